@@ -1,0 +1,28 @@
+"""The `[purchasing]` settings."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from planning.settings.section import Probability, Section
+
+Period = Literal["day", "week", "month"]
+
+
+class PurchasingSettings(Section):
+    """What to buy."""
+
+    period: Period = "week"
+    """The span in which demand is summed. Periods end the day before `as_of`."""
+    review_days: int = Field(7, ge=1, le=366)
+    """Days until the next chance to order. A supplier's `order_days` refine it."""
+    service_level: Probability = 0.95
+    """The target, for items that have none of their own."""
+    service_measure: Literal["cycle", "fill_rate"] = "cycle"
+    """`cycle`: the chance of no shortage over the cover. `fill_rate`: the share served at once."""
+    shortage: Literal["backorder", "lost"] = "backorder"
+    """With `lost`, unmet demand goes away, and sales while out of stock understate it."""
+    model: str = "auto"
+    """The forecasting model, or `auto`."""
+    policy: str = "auto"
+    """The ordering policy, or `auto`."""

@@ -1,0 +1,40 @@
+"""All settings together."""
+
+from pathlib import Path
+from zoneinfo import available_timezones
+
+from pydantic import Field, field_validator
+
+from planning.errors import unknown_name
+from planning.settings.forecasting import ForecastingSettings
+from planning.settings.inputs import InputSettings
+from planning.settings.purchasing import PurchasingSettings
+from planning.settings.section import Section
+from planning.settings.tanks import TankSettings
+
+
+class Settings(Section):
+    """Where data comes from and goes to, and how it is planned."""
+
+    timezone: str = "UTC"
+    """The business time zone, in which `as_of` and every date are read."""
+    source: str | None = Field(None, repr=False)
+    """A folder of files named after the tables, or a SQLAlchemy URL."""
+    warehouse: str = Field("sqlite:///planning.db", repr=False)
+    """The SQLite or PostgreSQL database to which plans are published."""
+    queries: Path | None = None
+    """A folder of extract queries that replace the built-in ones of the same name."""
+    expectations: Path | None = None
+    """A folder of suites that replace the built-in ones of the same name."""
+
+    input: InputSettings = InputSettings()
+    forecasting: ForecastingSettings = ForecastingSettings()
+    purchasing: PurchasingSettings = PurchasingSettings()
+    tanks: TankSettings = TankSettings()
+
+    @field_validator("timezone")
+    @classmethod
+    def _known_zone(cls, name: str) -> str:
+        if name != "UTC" and name not in (zones := available_timezones()):
+            raise ValueError(unknown_name("time zone", name, zones))
+        return name

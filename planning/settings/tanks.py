@@ -1,0 +1,16 @@
+"""The `[tanks]` settings."""
+
+from pydantic import Field
+
+from planning.settings.section import Probability, Section
+
+
+class TankSettings(Section):
+    """When to visit."""
+
+    service_level: Probability = 0.95
+    """The chance that the visit comes before the limit, for sites with no target of their own."""
+    lead_time_days: int = Field(1, ge=0, le=366)
+    """Notice needed to send a truck."""
+    method: str = "auto"
+    """The method that sets the dates, or `auto`."""

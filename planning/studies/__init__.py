@@ -1,0 +1,1 @@
+"""The backtest, and the papers' experiments repeated on the user's data."""

@@ -1,0 +1,17 @@
+"""Every input and output column, declared once with its type, unit and meaning."""
+
+from planning.tables import purchases, records, visits
+from planning.tables.inputs import INPUTS
+from planning.tables.records import RUNS
+from planning.tables.spec import Column, Kind, Table, day, text
+
+STAMP = (
+    day("as_of", "The morning that was planned."),
+    text("run_id", "The attempt that wrote the row."),
+)
+"""The columns that every published row carries, ahead of its table's own."""
+
+OUTPUTS = {table.name: table for table in (*purchases.TABLES, *visits.TABLES, *records.TABLES)}
+"""The tables that make up one plan."""
+
+__all__ = ["INPUTS", "OUTPUTS", "RUNS", "STAMP", "Column", "Kind", "Table"]
