@@ -1,6 +1,6 @@
 """Every input and output column, declared once with its type, unit and meaning."""
 
-from planning.tables import purchases, records, visits
+from planning.tables import details, purchases, records, visits
 from planning.tables.inputs import INPUTS
 from planning.tables.records import RUNS
 from planning.tables.spec import Column, Kind, Table, day, text
@@ -11,7 +11,10 @@ STAMP = (
 )
 """The columns that every published row carries, ahead of its table's own."""
 
-OUTPUTS = {table.name: table for table in (*purchases.TABLES, *visits.TABLES, *records.TABLES)}
+OUTPUTS = {
+    table.name: table
+    for table in (*purchases.TABLES, *visits.TABLES, *records.TABLES, *details.TABLES)
+}
 """The tables that make up one plan."""
 
 __all__ = ["INPUTS", "OUTPUTS", "RUNS", "STAMP", "Column", "Kind", "Table"]

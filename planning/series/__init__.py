@@ -1,0 +1,1 @@
+"""Lines and tickets as arrays over time, and the calendar."""

@@ -1,0 +1,32 @@
+"""The output tables that keep, with each plan, what its items, suppliers and sites were called."""
+
+from planning.tables.frames import Frames
+from planning.tables.inputs import INPUTS
+from planning.tables.spec import Column, Table
+
+
+def _excerpt(name: str, source: str, columns: str) -> Table:
+    table = INPUTS[source]
+    kept = (table[column] for column in columns.split())
+    copies = tuple(Column(each.name, each.kind, each.meaning, each.unit) for each in kept)
+    return Table(name, table.grain, copies, table.key)
+
+
+_BY_SOURCE = {
+    "items": _excerpt(
+        "item_details",
+        "items",
+        "item_id description category unit_cost discontinued_on replaced_by",
+    ),
+    "suppliers": _excerpt(
+        "supplier_details", "suppliers", "supplier_id name order_days min_order_value"
+    ),
+    "sites": _excerpt("site_details", "sites", "site_id name unit area capacity reserve item_id"),
+}
+
+TABLES = tuple(_BY_SOURCE.values())
+
+
+def details(tables: Frames) -> Frames:
+    """The detail tables, from the clean input tables."""
+    return {table.name: tables[source][table.names] for source, table in _BY_SOURCE.items()}
