@@ -1,0 +1,1 @@
+"""When to visit each tank that drains and each container that fills."""
