@@ -1,0 +1,44 @@
+"""What was known on one morning."""
+
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
+
+import pandas as pd
+
+from planning.tables import INPUTS, Kind, Table
+from planning.tables.frames import Frames
+
+
+def business_date(timezone: str, moment: datetime | None = None) -> date:
+    """The date in the business time zone at `moment`, or now."""
+    zone = ZoneInfo(timezone)
+    return (moment or datetime.now(zone)).astimezone(zone).date()
+
+
+def known_on(tables: Frames, as_of: date, timezone: str) -> Frames:
+    """The typed `tables` as they stood on the morning of `as_of`."""
+    return {
+        name: known_rows(INPUTS[name], frame, as_of, timezone) if name in INPUTS else frame
+        for name, frame in tables.items()
+    }
+
+
+def known_rows(table: Table, frame: pd.DataFrame, as_of: date, timezone: str) -> pd.DataFrame:
+    """Drop what was dated or recorded later, and reopen the orders that were closed later.
+
+    A row whose date could not be read stays, so that validation reports it.
+    """
+    day = pd.Timestamp(as_of)
+    midnight = day.tz_localize(timezone, ambiguous=True, nonexistent="shift_forward")
+    later = pd.Series(False, frame.index)
+    for name in {table.dated_by, "recorded_at"}.intersection(table.names):
+        later |= frame[name] >= (day if table[str(name)].kind is Kind.DATE else midnight)
+    if later.any():
+        frame = frame[~later].reset_index(drop=True)
+    if table.name == "purchase_orders":
+        closed_later = frame["closed_on"] >= day
+        frame = frame.assign(
+            status=frame["status"].mask(closed_later & (frame["status"] != "draft"), "open"),
+            closed_on=frame["closed_on"].mask(closed_later),
+        )
+    return frame
