@@ -1,0 +1,1 @@
+"""From series of demand to forecasts: models, fitting costs, metrics, selection and drift."""
