@@ -1,0 +1,65 @@
+"""Lead times and covers in periods, and sums over them."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from planning.purchasing.problem import Problem
+from planning.series.periods import PERIOD_DAYS
+from planning.settings.purchasing import Period
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Per item, its equally likely lead times [items, k] and its review period, in periods."""
+
+    leads: np.ndarray
+    review: np.ndarray
+
+    @classmethod
+    def of(cls, problem: Problem) -> Self:
+        period = problem.panel.period
+        return cls(in_periods(problem.lead_days, period), in_periods(problem.review_days, period))
+
+    @property
+    def lengths(self) -> np.ndarray:
+        """The equally likely covers: lead time plus review period."""
+        return self.leads + self.review[:, None]
+
+    @property
+    def length(self) -> np.ndarray:
+        """The mean cover."""
+        return row_mean(self.lengths)
+
+
+def in_periods(days: np.ndarray, period: Period) -> np.ndarray:
+    """Days as periods. A span within a day of whole months, such as 30 or 91, means those."""
+    periods = days / PERIOD_DAYS[period]
+    whole = np.rint(periods)
+    return np.where(np.abs(periods - whole) * PERIOD_DAYS[period] < 1, whole, periods)
+
+
+def row_mean(values: np.ndarray) -> np.ndarray:
+    """The mean of each row, summed in an order that does not depend on the other rows."""
+    return np.cumsum(values, axis=1)[:, -1] / values.shape[1]
+
+
+def running_total(values: np.ndarray) -> np.ndarray:
+    """[items, periods + 1] the sum of each row before each period."""
+    totals = np.zeros((len(values), values.shape[1] + 1))
+    np.cumsum(values, axis=1, out=totals[:, 1:])
+    return totals
+
+
+def total_at(totals: np.ndarray, rows: np.ndarray, time: np.ndarray) -> np.ndarray:
+    """A running total at any time, with each period's amount spread evenly over it."""
+    before = np.minimum(time.astype(np.int64), totals.shape[1] - 1)
+    start = totals[rows, before]
+    end = totals[rows, np.minimum(before + 1, totals.shape[1] - 1)]
+    return start + (time - before) * (end - start)
+
+
+def sum_ahead(path: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """[items, k] each row of `path` summed over its first `lengths` periods."""
+    return total_at(running_total(path), np.arange(len(path))[:, None], lengths)
