@@ -1,7 +1,78 @@
 """The `[input]` settings."""
 
+from collections.abc import Collection, Iterable
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field, field_validator
+
+from planning.errors import unknown_name
 from planning.settings.section import Section
+from planning.tables import INPUTS
+
+MAPPED_WORDS = {
+    "demand": ("status", ("cancelled", "special")),
+    "purchase_orders": ("status", INPUTS["purchase_orders"]["status"].choices),
+    "visits": ("status", INPUTS["visits"]["status"].choices),
+    "sites": ("direction", INPUTS["sites"]["direction"].choices),
+}
+"""For each table, the column that `statuses` applies to, and the words that it knows."""
+
+
+def _as_words(given: object) -> list[str]:
+    return [str(word) for word in (given if isinstance(given, list | tuple) else [given])]
+
+
+Words = Annotated[list[str], BeforeValidator(_as_words)]
 
 
 class InputSettings(Section):
     """How the source's files, names and formats are read."""
+
+    columns: dict[str, dict[str, str]] = Field({})
+    """Your names for columns, by table: `columns.demand = { item_id = "SKU" }`."""
+    statuses: dict[str, dict[str, Words]] = Field({})
+    """Your words for statuses, and for the directions of sites, by table:
+    `statuses.purchase_orders = { closed = ["Done", "Billed"] }`."""
+    date_order: Literal["day-first", "month-first", "year-first"] | None = None
+    """How to read `03/04/2026` in a file whose other dates do not settle it."""
+    decimal_mark: Literal[".", ","] | None = None
+    """How to read `1,250` and `1.250` in a file whose other numbers do not settle it."""
+    encoding: str | None = None
+    """The code page of files that are not Unicode, such as `cp1251`. Default: Windows Western."""
+
+    @field_validator("columns")
+    @classmethod
+    def _known_columns(cls, tables: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+        _refuse_unknown("table", tables, INPUTS)
+        for table, columns in tables.items():
+            _refuse_unknown(f"column of {table}", columns, INPUTS[table].names)
+        return tables
+
+    @field_validator("statuses")
+    @classmethod
+    def _known_statuses(cls, tables: dict[str, dict[str, Words]]) -> dict[str, dict[str, Words]]:
+        _refuse_unknown("table with statuses", tables, MAPPED_WORDS)
+        for table, statuses in tables.items():
+            column, known = MAPPED_WORDS[table]
+            _refuse_unknown(f"{column} of {table}", statuses, known)
+            meanings: dict[str, str] = {}
+            for status, words in statuses.items():
+                for word in words:
+                    if (other := meanings.setdefault(word.strip().lower(), status)) != status:
+                        raise ValueError(f"{word!r} means both {other} and {status} in {table}.")
+        return tables
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, name: str | None) -> str | None:
+        try:
+            "a".encode(name or "ascii")
+        except LookupError:
+            raise ValueError(f"Unknown encoding {name!r}: try a name like 'cp1251'.") from None
+        return name
+
+
+def _refuse_unknown(kind: str, names: Iterable[str], known: Collection[str]) -> None:
+    for name in names:
+        if name not in known:
+            raise ValueError(unknown_name(kind, name, known))

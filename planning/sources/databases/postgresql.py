@@ -1,0 +1,86 @@
+"""PostgreSQL, streamed into Arrow by COPY."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date
+
+import pyarrow as pa
+import sqlalchemy as sa
+from adbc_driver_postgresql import StatementOptions, dbapi
+
+from planning.sources.databases.queries import split_at_as_of
+from planning.sources.databases.session import Choose, quoted
+from planning.tables import Kind
+
+_BATCH_BYTES = 2**26
+"""About a million lines of demand."""
+_CONNECT_WAIT_SECONDS = 30
+
+# COPY takes no parameters, so `as_of` is bound once, to a variable of the transaction.
+_AS_OF = "CAST(current_setting('planning.as_of') AS date)"
+_SET_UP = """
+    SELECT set_config('planning.as_of', $1, true), set_config('TimeZone', $2, true),
+           set_config('DateStyle', 'ISO', true), set_config('extra_float_digits', '1', true)
+"""
+_TABLES = """
+    SELECT relname::text FROM pg_class
+    WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND pg_table_is_visible(oid)
+"""
+_EXACT_NUMBERS = {"smallint", "integer", "bigint", "numeric", "money", "double precision"}
+
+
+class PostgresSession:
+    def __init__(self, url: sa.URL, as_of: date, timezone: str) -> None:
+        self._connection = dbapi.connect(_connection_string(url), autocommit=True)
+        self._cursor = self._connection.cursor()
+        size = {StatementOptions.BATCH_SIZE_HINT_BYTES.value: _BATCH_BYTES}
+        self._cursor.adbc_statement.set_options(**size)
+        self._cursor.executescript("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
+        self._cursor.execute(_SET_UP, (as_of.isoformat(), timezone)).fetchall()
+
+    def tables(self) -> dict[str, str]:
+        return {name: quoted(name) for (name,) in self._cursor.execute(_TABLES).fetchall()}
+
+    def fetch(self, sql: str, choose: Choose) -> Iterator[pa.Table]:
+        rows = f"({_AS_OF.join(split_at_as_of(sql))}) AS extracted"
+        headers = self._cursor.adbc_execute_schema(f"SELECT * FROM {rows}").names
+        columns = {column: quoted(headers[at]) for column, at in choose(headers).items()}
+        types = self._types(rows, list(columns.values()))
+        cells = [
+            f"{_portable(cell, types[cell], column.kind)} AS {quoted(column.name)}"
+            for column, cell in columns.items()
+        ]
+        reader = self._cursor.execute(f"SELECT {', '.join(cells)} FROM {rows}").fetch_record_batch()
+        yield pa.Table.from_batches([batch] if (batch := next(reader, None)) else [], reader.schema)
+        yield from (pa.table(batch) for batch in reader)
+
+    def _types(self, rows: str, cells: list[str]) -> dict[str, str]:
+        types = ", ".join(f"pg_typeof({cell})::text" for cell in cells)
+        one_null_row = f"(SELECT) AS one LEFT JOIN (SELECT * FROM {rows} LIMIT 0) AS none ON true"
+        (found,) = self._cursor.execute(f"SELECT {types} FROM {one_null_row}").fetchall()
+        return dict(zip(cells, found, strict=True))
+
+    def close(self) -> None:
+        with suppress(dbapi.Error):
+            self._cursor.close()
+        self._connection.close()
+
+
+def _portable(cell: str, sql_type: str, kind: Kind) -> str:
+    """The cell as a double or as text, which carries enums, UUIDs and endless dates alike."""
+    if sql_type == "money":
+        cell = f"{cell}::numeric"
+    if kind is Kind.NUMBER and sql_type in _EXACT_NUMBERS:
+        return f"{cell}::float8"
+    if sql_type == "numeric":
+        return f"trim_scale({cell})::text"
+    return f"{cell}::text"
+
+
+def _connection_string(url: sa.URL) -> str:
+    """The URL as libpq's `key='value'` pairs, whichever Python driver it names."""
+    options = {"connect_timeout": _CONNECT_WAIT_SECONDS, "client_encoding": "UTF8"}
+    options |= url.translate_connect_args(username="user", database="dbname")
+    options |= {key: ",".join(values) for key, values in url.normalized_query.items()}
+    escapes = str.maketrans({"\\": r"\\", "'": r"\'"})
+    return " ".join(f"{key}='{str(value).translate(escapes)}'" for key, value in options.items())

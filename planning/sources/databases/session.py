@@ -1,0 +1,27 @@
+"""What a database driver must offer."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Protocol
+
+import pyarrow as pa
+
+from planning.tables import Column
+
+BATCH_ROWS = 2**20
+
+Choose = Callable[[Sequence[str]], dict[Column, int]]
+"""Given the names of a query's columns, says at which position each declared column is."""
+
+
+class Session(Protocol):
+    """An open, read-only transaction."""
+
+    def tables(self) -> dict[str, str]:
+        """The tables and views within reach, each with its name quoted for a query."""
+
+    def fetch(self, sql: str, choose: Choose) -> Iterator[pa.Table]:
+        """The chosen columns of a query, under their declared names, in at least one batch."""
+
+
+def quoted(identifier: str) -> str:
+    return '"' + identifier.replace('"', '""') + '"'

@@ -1,0 +1,95 @@
+"""Give a source's columns and statuses their declared names."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+import pandas as pd
+
+from planning.errors import InputError
+from planning.settings import Settings
+from planning.settings.inputs import MAPPED_WORDS
+from planning.tables import Table
+
+
+def mapped(table: Table, frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """The columns of `frame` that `table` declares, under their declared names and statuses."""
+    positions = locate_columns(table, list(frame.columns), settings)
+    named = frame.iloc[:, list(positions.values())].set_axis(list(positions), axis="columns")
+    return with_declared_statuses(table, named, settings)
+
+
+@lru_cache(maxsize=4096)
+def bare(name: str) -> str:
+    """A name without its case, spaces and punctuation: `Item ID` and `item_id` are one."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold()) or name.strip()
+
+
+def expected_headers(table: Table, settings: Settings) -> dict[str, str]:
+    """What the source calls each declared column."""
+    return {name: name for name in table.names} | settings.input.columns.get(table.name, {})
+
+
+def locate_columns(table: Table, headers: Sequence[object], settings: Settings) -> dict[str, int]:
+    """The position among `headers` of each declared column that is there."""
+    places: dict[str, list[int]] = {}
+    for position, header in enumerate(headers):
+        places.setdefault(bare(str(header)), []).append(position)
+    positions = {}
+    for name, header in expected_headers(table, settings).items():
+        match places.get(bare(header)) or places.get(bare(name), []):
+            case [position]:
+                positions[name] = position
+            case [first, second, *_]:
+                raise InputError(
+                    f"{table.name} has two columns for {name}: "
+                    f"{headers[first]!r} and {headers[second]!r}. Rename or remove one."
+                )
+            case [] if header != name:
+                raise InputError(
+                    f"{table.name} has no column {header!r}, which the setting "
+                    f"input.columns.{table.name}.{name} names. It has {_listed(headers)}."
+                )
+    return positions
+
+
+def require_columns(
+    table: Table, headers: Sequence[object], settings: Settings, origin: str
+) -> dict[str, int]:
+    """As `locate_columns`, but a required column must be there. `origin` is the file or query."""
+    positions = locate_columns(table, headers, settings)
+    missing = [c.name for c in table.columns if c.required and c.name not in positions]
+    if missing:
+        raise InputError(
+            f"{table.name} lacks the required column {' and '.join(missing)}: {origin} has "
+            f"{_listed(headers)}. If yours has another name, set "
+            f"input.columns.{table.name}.{missing[0]} to it."
+        )
+    return positions
+
+
+def with_declared_statuses(table: Table, frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """`frame` with the user's words for statuses replaced. Other words stay as they are."""
+    statuses = settings.input.statuses.get(table.name)
+    if not statuses or (column := MAPPED_WORDS[table.name][0]) not in frame:
+        return frame
+    meanings = {_word(word): status for status, words in statuses.items() for word in words}
+    codes, found = pd.factorize(frame[column], use_na_sentinel=False)
+    declared = pd.array([meanings.get(_word(word), _text(word)) for word in found], dtype="str")
+    return frame.assign(**{column: declared.take(codes)})
+
+
+def _text(status: object) -> str | None:
+    """A status code is the same whether it came as `4`, `4.0` or `"4"`."""
+    return None if pd.isna(status) else str(status).removesuffix(".0")
+
+
+def _word(status: object) -> str:
+    return (_text(status) or "").strip().casefold()
+
+
+def _listed(headers: Sequence[object]) -> str:
+    shown = 30
+    names = [repr(str(header)[:60]) for header in headers if str(header).strip()]
+    return ", ".join(names[:shown]) + (" and more" if names[shown:] else "") or "no columns"
