@@ -1,5 +1,7 @@
 """The `[tanks]` settings."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from planning.settings.section import Probability, Section
@@ -14,3 +16,5 @@ class TankSettings(Section):
     """Notice needed to send a truck."""
     method: str = "auto"
     """The method that sets the dates, or `auto`."""
+    same_day_tickets: Literal["sum", "largest"] = "sum"
+    """What counts when a site has different tickets on one day. Exact copies always count once."""

@@ -1,0 +1,75 @@
+"""What a dispatcher should know about a sensor."""
+
+from datetime import date, timedelta
+from math import floor
+
+import numpy as np
+
+from planning.tanks.sensors.trace import Trace
+
+SILENT_DAYS = 4
+"""A sensor is silent after this many days and three missed readings: a weekend's outage passes."""
+UNREADABLE_DAYS = 7
+"""A sensor that reports is given up after this many days with nothing to believe."""
+NOTICE_DAYS = 14
+"""How long a disagreement between the sensor and the tickets stays in the alerts."""
+FALLBACK = "The plan falls back on the visits."
+
+Notice = tuple[str, str]
+"""An alert's kind and message."""
+
+
+def fault(trace: Trace, last_heard: float, as_of: date) -> Notice | None:
+    """Why the sensor cannot be trusted this morning, if it cannot."""
+    missed = 3 * trace.habits.cadence
+    if -last_heard > max(SILENT_DAYS, missed):
+        since = _date(as_of, last_heard)
+        return "sensor_silent", f"Its sensor has sent no usable reading since {since}. {FALLBACK}"
+    since = _date(as_of, trace.time[-1])
+    if trace.stuck[-1]:
+        return "sensor_stuck", (
+            f"It is in use, but its sensor has repeated one value since {since}. {FALLBACK}"
+        )
+    if last_heard - trace.time[-1] > max(UNREADABLE_DAYS, missed):
+        return "sensor_erratic", f"Its sensor has sent only false echoes since {since}. {FALLBACK}"
+    return None
+
+
+def disagreements(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
+    """Recent tickets that the sensor did not see, and refills that have no ticket.
+
+    A site that has never had a ticket is not expected to have one now.
+    """
+    tickets, refills = trace.tickets, trace.refills
+    if not len(tickets.day):
+        return []
+    unseen = np.flatnonzero(refills.unseen & (tickets.day >= -NOTICE_DAYS))
+    unticketed = np.flatnonzero(
+        (refills.moved > 0) & ~refills.ticketed & (refills.time >= -NOTICE_DAYS)
+    )
+    return [
+        (
+            "ticket_not_seen",
+            f"The ticket of {_date(as_of, tickets.day[i])} for {tickets.moved[i] * capacity:g} "
+            "does not show in the readings. The plan follows the sensor.",
+        )
+        for i in unseen
+    ] + [
+        (
+            "visit_without_ticket",
+            f"The sensor shows {refills.moved[i]:.0%} of the capacity moved on "
+            f"{_date(as_of, refills.time[i])}, with no ticket. The plan counts it as a visit.",
+        )
+        for i in unticketed
+    ]
+
+
+def leak(rate: float) -> Notice:
+    return "likely_leak", (
+        f"It has lost {rate:.0%} of its capacity a day for three days, over twice its busiest "
+        "days before. Look for a leak or a theft."
+    )
+
+
+def _date(as_of: date, time: float) -> date:
+    return as_of + timedelta(days=floor(time))

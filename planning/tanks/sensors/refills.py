@@ -1,0 +1,127 @@
+"""What was moved between one reading and the next, from the tickets and from the sensor itself.
+
+A refill here is any visit that takes back what was used: a delivery or an emptying.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from planning.tanks.sensors.echoes import Habits
+
+RATE_DAYS = 4.0
+"""The local rate looks this far to each side: a week in all, so that weekdays even out."""
+SLACK_DAYS = 1.0
+"""A ticket may be dated this much before or after the refill that the sensor saw."""
+
+
+class Tickets(NamedTuple):
+    """One site's visits, with quantities as shares of its capacity."""
+
+    day: np.ndarray
+    moved: np.ndarray
+    used_after: np.ndarray
+
+    def around(self, time: np.ndarray) -> np.ndarray:
+        """For each moment, how many tickets are surely before it, and how many may be."""
+        surely = np.searchsorted(self.day + 1 + SLACK_DAYS, time, "right")
+        return np.stack([surely, np.searchsorted(self.day - SLACK_DAYS, time)])
+
+
+class Refills(NamedTuple):
+    """Per reading: what was moved since the one before, when, and whether a ticket tells of it.
+
+    `unseen` is per ticket: the sensor was reporting, and showed nothing of the kind.
+    """
+
+    moved: np.ndarray
+    time: np.ndarray
+    ticketed: np.ndarray
+    unseen: np.ndarray
+
+
+def find_refills(time: np.ndarray, used: np.ndarray, tickets: Tickets, habits: Habits) -> Refills:
+    """A ticket's quantity counts where the sensor bears it out; otherwise the sensor's own step."""
+    rate = local_rate(time, used, _plain_steps(time, used, tickets, habits), habits.rate)
+    limits = habits.noise, habits.least_refill
+    return Refills(*_reconcile(time, used, rate, tickets.day, tickets.moved, *limits))
+
+
+def _plain_steps(
+    time: np.ndarray, used: np.ndarray, tickets: Tickets, habits: Habits
+) -> np.ndarray:
+    """Whether each reading follows the one before it with no sign of a refill."""
+    plain = np.diff(used, prepend=used[0]) > -habits.least_refill
+    after_visit = np.searchsorted(time, tickets.day + 0.5)
+    plain[after_visit[after_visit < len(time)]] = False
+    return plain
+
+
+@njit(cache=True)
+def local_rate(time: np.ndarray, used: np.ndarray, plain: np.ndarray, usual: float) -> np.ndarray:
+    """Usage per day around each reading, over the `plain` steps; `usual` where there are none."""
+    count = len(time)
+    usage, days, rate = np.zeros(count), np.zeros(count), np.empty(count)
+    for i in range(1, count):
+        usage[i] = usage[i - 1] + plain[i] * (used[i] - used[i - 1])
+        days[i] = days[i - 1] + plain[i] * (time[i] - time[i - 1])
+    first = last = 0
+    for i in range(count):
+        while first < i - 2 and time[first + 1] <= time[i] - RATE_DAYS:
+            first += 1
+        while last < count - 1 and time[last] < time[i] + RATE_DAYS - 1:
+            last += 1
+        span = days[last] - days[first]
+        rate[i] = max(usage[last] - usage[first], 0.0) / span if span > 0.5 else usual
+    return rate
+
+
+@njit(cache=True)
+def _reconcile(
+    time: np.ndarray,
+    used: np.ndarray,
+    rate: np.ndarray,
+    ticket_day: np.ndarray,
+    ticket_moved: np.ndarray,
+    noise: float,
+    least_refill: float,
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    count = len(time)
+    seen, expected = np.zeros(count), np.zeros(count)
+    moved, when = np.zeros(count), time.copy()
+    for i in range(1, count):
+        expected[i] = rate[i] * (time[i] - time[i - 1])
+        seen[i] = min(used[i - 1] + expected[i], max(used[i - 1], 1.0)) - used[i]
+        when[i] = (time[i - 1] + time[i]) / 2
+
+    ticketed, unseen = np.zeros(count, np.bool_), np.zeros(len(ticket_day), np.bool_)
+    first = 1
+    for ticket, day in enumerate(ticket_day):
+        if day + 1 <= time[0] or day >= time[-1]:
+            continue
+        while first < count - 1 and time[first] <= day - SLACK_DAYS:
+            first += 1
+        match, least = 0, np.inf
+        for i in range(first, count):
+            if time[i - 1] >= day + 1 + SLACK_DAYS:
+                break
+            off_day = time[i] <= day + 0.25 or time[i - 1] >= day + 0.75
+            left = seen[i] - moved[i]
+            misfit = abs(left - ticket_moved[ticket]) - abs(left) + 4 * noise * off_day
+            if misfit < least:
+                match, least = i, misfit
+        stepped_back = used[match] - used[match - 1] < -least_refill
+        if not stepped_back and ticket_moved[ticket] > 2 * (least_refill + expected[match]):
+            unseen[ticket] = time[0] < day and day + 1 + SLACK_DAYS < time[-1]
+            continue
+        ticketed[match] = True
+        moved[match] += ticket_moved[ticket]
+        when[match] = min(max(day + 0.25, time[match - 1]), time[match])
+
+    for i in range(1, count):
+        step = used[i] - used[i - 1]
+        borne_out = -5 * noise <= step + moved[i] <= 5 * noise + 4 * expected[i]
+        if not (ticketed[i] and borne_out):
+            moved[i] = max(seen[i], 0.0) if ticketed[i] or step < -least_refill else 0.0
+    return moved, when, ticketed, unseen
