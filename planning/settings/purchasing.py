@@ -26,3 +26,9 @@ class PurchasingSettings(Section):
     """The forecasting model, or `auto`."""
     policy: str = "auto"
     """The ordering policy, or `auto`."""
+    holding_rate: float = Field(0.25, gt=0)
+    """The yearly cost of holding stock, as a share of its price. Weighed against order costs."""
+    overdue_days: int = Field(90, ge=0)
+    """An order overdue by more than this, and by more than its lead time, is no longer supply."""
+    budget: float | None = Field(None, ge=0)
+    """The most that one plan's orders may come to. It is spent where it prevents most shortage."""

@@ -24,6 +24,21 @@ REORDER_POINTS = Table(
         number("on_hand", STOCK_UNITS, "The latest count, moved forward to this morning."),
         number("on_order", STOCK_UNITS, "Still open on orders, drafts included."),
         number("position", STOCK_UNITS, "On hand, less backorders, plus on order."),
+        number("backordered", STOCK_UNITS, "Owed to customers."),
+        number("counted", STOCK_UNITS, "The latest count; empty if there is none."),
+        day("counted_on", "The day of that count."),
+        number("stockout_risk", SHARE, "Chance of a shortage over the cover if nothing is done."),
+        number("daily_demand", STOCK_UNITS, "Mean demand a day over the coming weeks."),
+        number("forecast_error", STOCK_UNITS, "Standard deviation of one period's demand."),
+        number("tank_demand", STOCK_UNITS, "Part of `expected_demand` added for tank deliveries."),
+        text("buying", "Whether it may be bought.", choices="active held discontinued no_offer"),
+        text("override", "Who set the override in force, until when and why."),
+        number("computed_reorder_point", STOCK_UNITS, "The reorder point before any override."),
+        number("computed_order_up_to", STOCK_UNITS, "The order-up-to level before any override."),
+        text("supplier_id", "The supplier of the chosen offer."),
+        number("quoted_lead_time_days", DAYS, "The lead time of that offer."),
+        number("long_lead_time_days", DAYS, "A lead time that about nine orders in ten keep."),
+        integer("orders_received", "orders", "Orders on that offer that taught the lead time."),
     ),
     key=("item_id", "location_id"),
 )
@@ -46,8 +61,28 @@ PURCHASE_RECOMMENDATIONS = Table(
         number("stockout_risk", SHARE, "Chance of a shortage over the cover if nothing is done."),
         integer("priority", "rank", "1 has the most money at risk."),
         text("reason", "Why, in one sentence."),
+        text("order_id", "The order to expedite."),
+        number("money_at_risk", MONEY, "Expected shortage over the cover, at the item's cost."),
+        number("min_order_qty", STOCK_UNITS, "The least that can be ordered."),
+        number("order_multiple", STOCK_UNITS, "The step that suits both multiple and pack."),
     ),
-    key=("item_id", "location_id", "action"),
+    key=("item_id", "location_id", "action", "order_id"),
+)
+
+OPEN_ORDERS = Table(
+    "open_orders",
+    "order and item still awaited",
+    (
+        text("order_id", "The purchase order."),
+        _ITEM,
+        _LOCATION,
+        text("supplier_id", "From whom."),
+        day("ordered_on", "When it was placed."),
+        day("due_on", "The promised day, or else the end of the quoted lead time."),
+        number("quantity", STOCK_UNITS, "Not yet received."),
+        text("status", "`abandoned` is too long overdue to count.", choices="draft open abandoned"),
+    ),
+    key=("item_id", "location_id", "order_id"),
 )
 
 FORECASTS = Table(
@@ -62,4 +97,4 @@ FORECASTS = Table(
     key=("item_id", "location_id", "period_start"),
 )
 
-TABLES = (REORDER_POINTS, PURCHASE_RECOMMENDATIONS, FORECASTS)
+TABLES = (REORDER_POINTS, PURCHASE_RECOMMENDATIONS, OPEN_ORDERS, FORECASTS)

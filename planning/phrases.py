@@ -1,0 +1,34 @@
+"""Figures as people write them."""
+
+import re
+
+_UNCOUNTED = {"each", "dozen", "doz", "gal", "gross", "pcs"}
+
+
+def amount(quantity: float) -> str:
+    """`1,200`, `5.1` or `0.033`: at most three decimals, and none that are zero."""
+    return f"{round(quantity, 3) + 0.0:,.3f}".rstrip("0").rstrip(".")
+
+
+def roughly(quantity: float) -> str:
+    """An estimate, to three figures or to the unit."""
+    return amount(round(quantity) if abs(quantity) >= 100 else float(f"{quantity:.3g}"))
+
+
+def percent(share: float) -> str:
+    return f"{amount(round(100 * share, 1))}%"
+
+
+def counted(quantity: float, unit: str) -> str:
+    """`1 box` or `4 boxes`. Symbols and codes, such as `kg` or `BX10`, take no plural."""
+    if quantity != 1 and re.fullmatch(r"[A-Z]?[a-z]{2,}", unit) and len(unit) > 2:
+        unit = _plural(unit)
+    return f"{amount(quantity)} {unit}"
+
+
+def _plural(noun: str) -> str:
+    if noun.lower() in _UNCOUNTED or re.search(r"[^s]s$", noun):
+        return noun
+    if re.search(r"[^aeiou]y$", noun):
+        return f"{noun[:-1]}ies"
+    return f"{noun}es" if noun.endswith(("s", "x", "ch", "sh")) else f"{noun}s"

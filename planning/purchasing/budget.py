@@ -1,0 +1,91 @@
+"""Spend a budget where it prevents most shortage."""
+
+import numpy as np
+import pandas as pd
+
+from planning.purchasing.cover_demand import expected_shortage
+from planning.purchasing.lines import QUANTILES
+from planning.purchasing.minimums import HALF_CENT
+from planning.purchasing.rounding import exact, round_down, round_up
+
+SLICES = 10
+"""A line is cut in so many, as its first units prevent more shortage than its last."""
+
+
+def keep_within(
+    budget: float, lines: pd.DataFrame, supplier: np.ndarray, minimum: np.ndarray
+) -> np.ndarray:
+    """The quantities of order `lines`, cut so that their value is at most `budget`.
+
+    Slices are bought in order of the value of shortage prevented per unit of money. The slices
+    that make up a supplier's minimum are bought together or not at all. A line with no price
+    costs nothing that could be counted, and is kept.
+    """
+    quantity, price = lines["quantity"].to_numpy(), lines["price"].fillna(0).to_numpy()
+    if (quantity * price).sum() <= budget:
+        return quantity
+    slices = _bundle(_slice(lines, supplier), minimum)
+    least, step = lines["min_order_qty"].to_numpy(), lines["order_multiple"].to_numpy()
+    bought = np.where(price > 0, 0.0, quantity)
+    is_open = dict.fromkeys(np.flatnonzero(~(minimum > 0)).tolist(), True)
+    left = budget + 1e-9
+    for part in slices.itertuples():
+        if part.supplier not in is_open:
+            is_open[part.supplier] = part.opening_cost <= left
+        line = part.line
+        if not is_open[part.supplier] or left < price[line] * step[line]:
+            continue
+        size = part.size if part.cost <= left else round_down(left / price[line], step[line])
+        if bought[line] + size >= least[line] - 1e-9:
+            bought[line] += size
+            left -= size * price[line]
+    return exact(bought)
+
+
+def _slice(lines: pd.DataFrame, supplier: np.ndarray) -> pd.DataFrame:
+    """The slices of all priced lines, the most useful first."""
+    place = np.flatnonzero((lines["quantity"] > 0) & (lines["price"] > 0))
+    lines = lines.iloc[place]
+    quantity, least, step, price, worth, stock = (
+        lines[name].to_numpy()[:, None]
+        for name in (
+            "quantity",
+            "min_order_qty",
+            "order_multiple",
+            "price",
+            "unit_value",
+            "free_stock",
+        )
+    )
+    cuts = round_up(np.maximum(quantity * np.linspace(0, 1, SLICES + 1), least), step)
+    cuts[:, 0] = 0
+    demand = lines[QUANTILES].to_numpy()
+    shortage = np.column_stack([expected_shortage(demand, level) for level in (stock + cuts).T])
+    size, prevented = exact(np.diff(cuts)), -np.diff(shortage) * worth
+    row, rank = np.nonzero(size > 0)
+    cost = (size * price)[row, rank]
+    slices = pd.DataFrame(
+        {
+            "line": place[row],
+            "rank": rank,
+            "supplier": supplier[place[row]],
+            "size": size[row, rank],
+            "cost": cost,
+            "use": np.round(prevented[row, rank] / cost, 9),
+        }
+    )
+    return slices.sort_values(["use", "rank", "line"], ascending=[False, True, True])
+
+
+def _bundle(slices: pd.DataFrame, minimum: np.ndarray) -> pd.DataFrame:
+    """Put together, at their mean use, the best slices that reach each supplier's minimum."""
+    supplier, cost = slices["supplier"], slices["cost"]
+    opens = cost.groupby(supplier).cumsum() - cost < minimum[supplier] - HALF_CENT
+    opening_cost = (cost * opens).groupby(supplier).transform("sum")
+    mean_use = (cost * opens * slices["use"]).groupby(supplier).transform("sum") / opening_cost
+    slices = slices.assign(
+        use=slices["use"].mask(opens, mean_use.round(9)),
+        bundle=supplier.where(opens, len(minimum)),
+        opening_cost=opening_cost,
+    )
+    return slices.sort_values(["use", "bundle"], ascending=[False, True], kind="stable")

@@ -1,0 +1,124 @@
+"""The problem that is put to the policy, and its answer as the plan publishes it."""
+
+import numpy as np
+import pandas as pd
+
+from planning.forecasting.nightly import Forecast
+from planning.purchasing.cover_demand import stockout_risk
+from planning.purchasing.deliveries import unforecast_deliveries
+from planning.purchasing.lots import Baskets, lot_sizes
+from planning.purchasing.overrides import overridden_levels
+from planning.purchasing.problem import Levels, Problem
+from planning.purchasing.rounding import FINEST_STEP, exact, round_up
+from planning.purchasing.rows import days_after, total
+from planning.purchasing.supply import Supply
+from planning.series.panel import Panel
+from planning.series.periods import PERIOD_DAYS, period_edges
+from planning.settings import Settings
+
+OUTLOOK = {"day": 28, "week": 8, "month": 3}
+"""Periods that are forecast even where the cover is shorter."""
+
+
+def horizons(supply: Supply, panel: Panel) -> np.ndarray:
+    """The periods to forecast for each row: its longest cover, and at least the outlook."""
+    longest = supply.lead_days[:, -1] + supply.items["review_days"].to_numpy()
+    periods = np.ceil(longest / PERIOD_DAYS[panel.period]).astype(int) + (panel.period == "month")
+    return np.maximum(periods, OUTLOOK[panel.period])
+
+
+def daily_demand(mean: np.ndarray, panel: Panel) -> np.ndarray:
+    """Each row's mean demand a day over the outlook."""
+    return mean[:, : OUTLOOK[panel.period]].mean(axis=1) / PERIOD_DAYS[panel.period]
+
+
+def pose_problem(
+    panel: Panel, forecast: Forecast, supply: Supply, baskets: Baskets, settings: Settings
+) -> Problem:
+    items = supply.items
+    factor = items["set_demand_factor"].fillna(1.0).to_numpy()
+    return Problem(
+        panel=panel,
+        forecast=forecast,
+        lead_days=supply.lead_days,
+        review_days=items["review_days"].to_numpy(),
+        service_level=items["service_level"].to_numpy(),
+        demand_factor=factor,
+        lot_size=lot_sizes(items, factor * daily_demand(forecast.mean, panel), baskets, settings),
+        min_order=np.maximum(items["min_order_qty"], _pack_rule(items)).to_numpy(),
+        whole_units=items["whole_units"].to_numpy(),
+        on_hand=(items["on_hand"] - items["backordered"]).to_numpy(),
+        arrivals=_arrivals(supply, panel, forecast.mean.shape[1]),
+    )
+
+
+def _pack_rule(items: pd.DataFrame) -> np.ndarray:
+    step = items["order_multiple"].to_numpy()
+    return np.where(step == np.where(items["whole_units"], 1, FINEST_STEP), 0, step)
+
+
+def _arrivals(supply: Supply, panel: Panel, horizon: int) -> np.ndarray:
+    """Open orders by coming period. Overdue ones count in the first."""
+    orders = supply.awaited
+    ends = days_after(period_edges(panel.as_of, panel.period, 0, horizon)[1:], panel.as_of)
+    period = np.searchsorted(ends, orders["due_in"], side="right")
+    cell = orders["row"].to_numpy() * (horizon + 1) + period
+    due = total(orders["awaited"], cell, len(panel) * (horizon + 1))
+    return due.reshape(len(panel), horizon + 1)[:, :horizon]
+
+
+def levels_in_force(
+    supply: Supply, problem: Problem, levels: Levels, deliveries: pd.DataFrame
+) -> pd.DataFrame:
+    """`supply.items` with the policy's levels, after tank deliveries and overrides."""
+    items, panel, orders = supply.items, problem.panel, supply.awaited
+    tank_demand = exact(unforecast_deliveries(items, panel, deliveries, levels.expected_demand))
+    unit = np.where(problem.whole_units, 1, FINEST_STEP)
+    computed = [
+        round_up(level + tank_demand, unit) for level in (levels.reorder_point, levels.order_up_to)
+    ]
+    low, high = np.where(
+        items["is_discontinued"], 0, exact(np.array(overridden_levels(items, *computed)))
+    )
+
+    row = orders["row"].to_numpy()
+    is_distant = orders["due_in"].to_numpy() > items["cover_days"].to_numpy()[row]
+    distant = total(orders["awaited"] * is_distant, row, len(items))
+    free_stock = exact(items["position"].to_numpy() - distant - tank_demand)
+    columns = {
+        "demand_class": panel.demand_class,
+        "model": levels.model,
+        "policy": levels.policy,
+        "daily_demand": daily_demand(levels.forecast, panel),
+        "forecast_error": problem.forecast.spread * problem.demand_factor,
+        "tank_demand": tank_demand,
+        "expected_demand": levels.expected_demand + tank_demand,
+        "safety_stock": low - (levels.expected_demand + tank_demand),
+        "computed_reorder_point": computed[0],
+        "computed_order_up_to": computed[1],
+        "reorder_point": low,
+        "order_up_to": high,
+        "free_stock": free_stock,
+        "stockout_risk": stockout_risk(levels.quantiles, free_stock, problem.whole_units),
+        "buying": _buying(items),
+    }
+    return pd.concat([items, pd.DataFrame(columns)], axis=1)
+
+
+def _buying(items: pd.DataFrame) -> np.ndarray:
+    stops = [items["is_discontinued"], items["is_held"], items["supplier_id"].isna()]
+    return np.select(stops, ["discontinued", "held", "no_offer"], "active")
+
+
+def forecast_rows(panel: Panel, forecast: np.ndarray, horizon: np.ndarray) -> pd.DataFrame:
+    """The `forecasts` table: each row as far as its own horizon."""
+    row, period = np.nonzero(np.arange(forecast.shape[1]) < horizon[:, None])
+    starts = period_edges(panel.as_of, panel.period, 0, forecast.shape[1])
+    return pd.DataFrame(
+        {
+            "item_id": pd.array(panel.item_id, "str").take(row),
+            "location_id": pd.array(panel.location_id, "str").take(row),
+            "period_start": starts.astype("datetime64[s]")[period],
+            "quantity": forecast[row, period],
+        }
+    )

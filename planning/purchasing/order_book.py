@@ -1,0 +1,51 @@
+"""What has become of each purchase order."""
+
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from planning.purchasing.rounding import exact
+from planning.purchasing.rows import ABSENT, days_after, locate, pick, total
+from planning.settings import Settings
+from planning.tables.frames import Frames
+
+GRACE_DAYS = 3
+"""A delivery this late may only be waiting to be booked in, as after a weekend."""
+
+
+def order_book(tables: Frames, as_of: date, settings: Settings) -> pd.DataFrame:
+    """The purchase orders, with these columns added.
+
+    `offer`: the place in `item_suppliers` of the offer that it was placed on, if that is known.
+    `awaited`: the quantity still open. `due_in`: days to its due date, which is the quoted lead
+    time where none was promised. `is_abandoned`: so long overdue that it is no longer supply.
+    """
+    orders, offers, receipts = (
+        tables[n] for n in ("purchase_orders", "item_suppliers", "receipts")
+    )
+    order_of = locate(receipts, orders, ["order_id", "item_id"])
+    received = total(receipts["quantity"], order_of, len(orders))
+    is_open = orders["status"].isin(["draft", "open"]).to_numpy()
+    awaited = exact(np.maximum(orders["quantity"].to_numpy() - received, 0)) * is_open
+
+    any_offer = locate(orders, offers, ["item_id"])
+    offer = locate(orders, offers, ["item_id", "supplier_id"])
+    is_only_offer = pick(~offers["item_id"].duplicated(keep=False), any_offer, False)
+    offer = np.where(orders["supplier_id"].isna() & is_only_offer, any_offer, offer)
+    quote = pick(offers["lead_time_days"], np.where(offer == ABSENT, any_offer, offer), 0)
+
+    promised = days_after(orders["due_on"], as_of)
+    quoted = days_after(orders["ordered_on"], as_of) + np.ceil(quote)
+    due_in = np.where(np.isnan(promised), quoted, promised)
+    is_abandoned = (awaited > 0) & (-due_in > np.maximum(settings.purchasing.overdue_days, quote))
+    return orders.assign(offer=offer, awaited=awaited, due_in=due_in, is_abandoned=is_abandoned)
+
+
+def open_order_rows(orders: pd.DataFrame, as_of: date) -> pd.DataFrame:
+    """The `open_orders` table, from the part of the book that is still awaited."""
+    return orders[["order_id", "item_id", "location_id", "supplier_id", "ordered_on"]].assign(
+        due_on=pd.Timestamp(as_of) + pd.to_timedelta(orders["due_in"], "D"),
+        quantity=orders["awaited"],
+        status=orders["status"].mask(orders["is_abandoned"], "abandoned"),
+    )

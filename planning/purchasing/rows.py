@@ -1,0 +1,43 @@
+"""Line up the rows of input tables with the items and locations being planned."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+ABSENT = -1
+
+
+def locate(wanted: pd.DataFrame, known: pd.DataFrame, key: list[str]) -> np.ndarray:
+    """For each row of `wanted`, the place of the row of `known` with its `key`, or `ABSENT`."""
+    if wanted.empty or known.empty:
+        return np.full(len(wanted), ABSENT)
+    codes = np.zeros(len(wanted) + len(known), np.int64)
+    for column in key:
+        both = pd.concat([known[column], wanted[column]], ignore_index=True)
+        code, values = pd.factorize(both, use_na_sentinel=False)
+        codes = codes * len(values) + code
+    distinct, first = np.unique(codes[: len(known)], return_index=True)
+    return pick(first, pd.Index(distinct).get_indexer(codes[len(known) :]), ABSENT)
+
+
+def pick(values: ArrayLike, places: np.ndarray, default: object = np.nan) -> np.ndarray:
+    """`values` at `places`, and `default` where the place is `ABSENT`."""
+    values = np.asarray(values)
+    return np.append(values, np.array([default], values.dtype))[places]
+
+
+def total(values: ArrayLike, places: np.ndarray, size: int) -> np.ndarray:
+    """The sum of the `values` that belong to each of `size` places."""
+    return np.bincount(places + 1, np.asarray(values, float), size + 1)[1:].astype(float)
+
+
+def days_after(dates: ArrayLike, origin: object) -> np.ndarray:
+    """Days from `origin`, which is one date or one per row; NaN where either is null."""
+    elapsed = np.asarray(dates, "datetime64[D]") - np.asarray(origin, "datetime64[D]")
+    return elapsed / np.timedelta64(1, "D")
+
+
+def alerts_about(rows: pd.DataFrame, kind: str, messages: list[str] | str) -> pd.DataFrame:
+    """An alert for each item and location of `rows`."""
+    subject = {"subject_id": rows["item_id"], "location_id": rows["location_id"]}
+    return pd.DataFrame({**subject, "kind": kind, "message": messages})

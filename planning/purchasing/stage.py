@@ -1,0 +1,100 @@
+"""Purchasing from end to end: learn across items, decide per item, settle across items."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import pandas as pd
+
+from planning.forecasting import nightly
+from planning.purchasing import policies
+from planning.purchasing.alerts import supply_alerts
+from planning.purchasing.lead_times import SupplierDelays, learn_supplier_delays
+from planning.purchasing.levels import (
+    daily_demand,
+    forecast_rows,
+    horizons,
+    levels_in_force,
+    pose_problem,
+)
+from planning.purchasing.lines import propose_lines
+from planning.purchasing.lots import Baskets, fit_baskets
+from planning.purchasing.order_book import open_order_rows, order_book
+from planning.purchasing.recommendations import recommend, settle_orders
+from planning.purchasing.supply import assess_supply
+from planning.series.demand import Span, build_panel, survey
+from planning.series.histories import demand_histories
+from planning.settings import Settings
+from planning.tables.frames import Frames, conform, stack
+from planning.tables.purchases import (
+    FORECASTS,
+    OPEN_ORDERS,
+    PURCHASE_RECOMMENDATIONS,
+    REORDER_POINTS,
+)
+from planning.tables.records import ALERTS, MODEL_SCORES
+
+
+@dataclass(frozen=True)
+class Pool:
+    """All that is learned across items, so that each shard can then be planned alone."""
+
+    span: Span
+    forecasting: nightly.ForecastPool
+    delays: SupplierDelays
+    baskets: Baskets
+    policy: policies.PolicyPool
+
+
+def pool(tables: Frames, as_of: date, settings: Settings, sampled_share: float = 1.0) -> Pool:
+    """Learn from the clean tables of a sample, which holds `sampled_share` of all items."""
+    span = survey(tables, as_of)
+    panel = build_panel(tables, as_of, settings, span)
+    book = order_book(tables, as_of, settings)
+    delays = learn_supplier_delays(tables, book, as_of)
+    supply = assess_supply(panel, tables, book, delays, settings)
+    forecasting = nightly.fit_pool(panel, settings)
+    horizon = horizons(supply, panel).max(initial=1)
+    forecast = nightly.forecast_panel(panel, forecasting, horizon, settings)
+    baskets = fit_baskets(supply.items, daily_demand(forecast.mean, panel), sampled_share, settings)
+    problem = pose_problem(panel, forecast, supply, baskets, settings)
+    return Pool(span, forecasting, delays, baskets, policies.fit_pool(problem, settings))
+
+
+def decide(
+    tables: Frames, deliveries: pd.DataFrame, pool: Pool, as_of: date, settings: Settings
+) -> Frames:
+    """Plan the items of one shard. The result's `lines` are for `settle`; the rest is output."""
+    deliveries = deliveries[deliveries["item_id"].isin(tables["items"]["item_id"])]
+    panel = build_panel(tables, as_of, settings, pool.span, also=deliveries)
+    book = order_book(tables, as_of, settings)
+    supply = assess_supply(panel, tables, book, pool.delays, settings)
+    horizon = horizons(supply, panel)
+    forecast = nightly.forecast_panel(panel, pool.forecasting, horizon.max(initial=1), settings)
+    problem = pose_problem(panel, forecast, supply, pool.baskets, settings)
+    levels = policies.set_levels(problem, pool.policy, settings)
+    items = levels_in_force(supply, problem, levels, deliveries)
+
+    alerts = [panel.alerts, forecast.alerts, levels.records.get("alerts", ())]
+    return {
+        "lines": propose_lines(items, levels.quantiles, supply.awaited, as_of),
+        "reorder_points": conform(REORDER_POINTS, items[REORDER_POINTS.names]),
+        "forecasts": conform(FORECASTS, forecast_rows(panel, levels.forecast, horizon)),
+        "open_orders": conform(OPEN_ORDERS, open_order_rows(supply.orders, as_of)),
+        "histories": demand_histories(panel),
+        "model_scores": stack(
+            MODEL_SCORES, [forecast.scores, levels.records.get("model_scores", ())]
+        ),
+        "alerts": stack(ALERTS, [*alerts, *supply_alerts(items, supply.orders)]),
+    }
+
+
+def settle(lines: pd.DataFrame, suppliers: pd.DataFrame, as_of: date, settings: Settings) -> Frames:
+    """Apply what spans items to the lines of all shards: minimum values, budget and priority."""
+    lines = lines.sort_values(["item_id", "location_id", "action", "order_id"], ignore_index=True)
+    is_order = lines["action"] == "order"
+    orders, alerts = settle_orders(lines[is_order], suppliers, settings.purchasing.budget)
+    recommendations = recommend(pd.concat([orders, lines[~is_order]]))
+    return {
+        "purchase_recommendations": conform(PURCHASE_RECOMMENDATIONS, recommendations),
+        "alerts": stack(ALERTS, alerts),
+    }
