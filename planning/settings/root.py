@@ -9,6 +9,7 @@ from planning.errors import unknown_name
 from planning.settings.forecasting import ForecastingSettings
 from planning.settings.inputs import InputSettings
 from planning.settings.purchasing import PurchasingSettings
+from planning.settings.retention import RetentionSettings
 from planning.settings.section import Section
 from planning.settings.tanks import TankSettings
 
@@ -31,6 +32,7 @@ class Settings(Section):
     forecasting: ForecastingSettings = ForecastingSettings()
     purchasing: PurchasingSettings = PurchasingSettings()
     tanks: TankSettings = TankSettings()
+    retention: RetentionSettings = RetentionSettings()
 
     @field_validator("timezone")
     @classmethod

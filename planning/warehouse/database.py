@@ -1,0 +1,135 @@
+"""Transactions that mean the same on SQLite and PostgreSQL: one writer at a time, and readers
+who see one moment and wait for nobody."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from planning.errors import SettingsError
+from planning.urls import redact
+
+WRITER_WAIT_SECONDS = 1800
+"""How long a writer waits for its turn: several times what publishing a million items takes."""
+
+SQLITE_WAIT_SECONDS = 5
+"""SQLite cannot be interrupted while it waits for a lock, so it waits in turns of this length."""
+
+SQLITE_CACHE_KIB = 65_536
+"""Holds the index pages that a large plan keeps coming back to."""
+
+WRITER_LOCK = int.from_bytes(b"planning")
+"""The key of the advisory lock for which writers queue on PostgreSQL."""
+
+CLIENT_TIMEOUTS = {
+    "connect_timeout": "30",
+    "keepalives_idle": "60",
+    "keepalives_interval": "10",
+    "keepalives_count": "6",
+}
+"""Notice within two minutes that the server has gone without a word. The URL may override them."""
+
+SERVER_TIMEOUTS = {
+    "lock_timeout": f"{WRITER_WAIT_SECONDS}s",
+    "idle_in_transaction_session_timeout": "10min",
+    "tcp_keepalives_idle": "60",
+    "tcp_keepalives_interval": "10",
+    "tcp_keepalives_count": "6",
+}
+"""Have the server free the lock of a writer that froze, or whose machine vanished."""
+
+
+class WarehouseError(OSError):
+    """The warehouse could not be reached, read or written. Trying again may help."""
+
+
+class Database:
+    """A SQLite file or a PostgreSQL database. No connection outlives its transaction."""
+
+    def __init__(self, url: str) -> None:
+        self._url = _parse(url)
+        self.name = redact(url)
+        self._is_sqlite = self._url.drivername == "sqlite"
+        self._engine = sa.create_engine(self._url, poolclass=sa.NullPool, hide_parameters=True)
+
+    def is_missing(self) -> bool:
+        """Whether connecting would create an empty file."""
+        return self._is_sqlite and not Path(str(self._url.database)).exists()
+
+    @contextmanager
+    def reading(self) -> Iterator[sa.Connection]:
+        """A read-only transaction that sees nothing committed after its first query."""
+        with self._connect() as connection:
+            if self._is_sqlite:
+                connection.exec_driver_sql("PRAGMA query_only = ON")
+                connection.exec_driver_sql("BEGIN")
+            else:
+                connection.exec_driver_sql(
+                    "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
+                )
+            yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[sa.Connection]:
+        """A transaction that starts once every other writer has finished, and commits on exit."""
+        with self._connect() as connection:
+            if self._is_sqlite:
+                _take_sqlite_turn(connection)
+            else:
+                _take_postgresql_turn(connection)
+            yield connection
+            connection.commit()
+
+    @contextmanager
+    def _connect(self) -> Iterator[sa.Connection]:
+        driver_error = self._engine.dialect.loaded_dbapi.Error
+        try:
+            with self._engine.connect() as connection:
+                yield connection
+        except (sa.exc.DBAPIError, driver_error) as error:
+            cause = " ".join(str(getattr(error, "orig", error)).split())
+            raise WarehouseError(f"The warehouse {self.name} failed: {redact(cause)}") from None
+
+
+def _parse(text: str) -> sa.URL:
+    expected = "sqlite:///FILE or postgresql://USER@HOST/DATABASE"
+    try:
+        url = sa.make_url(text)
+    except (sa.exc.ArgumentError, ValueError):
+        raise SettingsError(f"The warehouse is not a URL: write {expected}.") from None
+    backend = url.get_backend_name()
+    if backend in ("postgresql", "postgres"):
+        if "@" in (url.host or ""):  # The driver would quote the password's tail as the host.
+            raise SettingsError("Write the @ in the warehouse's password as %40.")
+        return url.set(drivername="postgresql+psycopg", query={**CLIENT_TIMEOUTS, **url.query})
+    if backend == "sqlite" and url.database not in (None, "", ":memory:"):
+        query = {"timeout": str(SQLITE_WAIT_SECONDS), **url.query}
+        return url.set(drivername="sqlite", query=query)
+    raise SettingsError(f"The warehouse must be {expected}, not {redact(text)}.")
+
+
+def _take_sqlite_turn(connection: sa.Connection) -> None:
+    """In write-ahead mode, readers keep the last commit for as long as the writer works."""
+    deadline = time.monotonic() + WRITER_WAIT_SECONDS
+    while True:
+        try:
+            connection.exec_driver_sql(f"PRAGMA cache_size = -{SQLITE_CACHE_KIB}")
+            connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            return
+        except sa.exc.OperationalError as error:
+            primary_code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF
+            if primary_code != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)  # A change of journal mode is refused at once, without waiting.
+
+
+def _take_postgresql_turn(connection: sa.Connection) -> None:
+    # At a stricter level, what the previous writer committed during the wait would be invisible.
+    connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
+    timeouts = (sa.func.set_config(name, value, True) for name, value in SERVER_TIMEOUTS.items())
+    connection.execute(sa.select(*timeouts))
+    connection.execute(sa.select(sa.func.pg_advisory_xact_lock(WRITER_LOCK)))

@@ -1,0 +1,92 @@
+"""Read the current plan back as DataFrames."""
+
+from collections.abc import Collection, Iterator, Mapping
+from datetime import date
+from typing import Any
+
+import pandas as pd
+import sqlalchemy as sa
+
+from planning.errors import InputError, unknown_name
+from planning.tables import OUTPUTS, Kind
+from planning.tables.frames import PANDAS_TYPES
+from planning.warehouse.schema import runs, subject_column
+from planning.warehouse.views import declared_views
+
+SUBJECTS_PER_QUERY = 10_000
+"""Well below the 32,766 parameters that SQLite takes."""
+
+_KINDS = {column.name: column.kind for table in OUTPUTS.values() for column in table.columns}
+
+
+class PublishedPlan:
+    """The current plan, as it stood when reading began, whatever is published meanwhile."""
+
+    def __init__(self, connection: sa.Connection, as_of: date, run_id: str) -> None:
+        self._connection = connection
+        self.as_of = as_of
+        self.run_id = run_id
+
+    @property
+    def run(self) -> dict[str, Any]:
+        """Its row of `runs`."""
+        row = self._connection.execute(runs.select().where(runs.c.run_id == self.run_id)).one()
+        moments = {
+            name: pd.to_datetime(getattr(row, name), utc=True)
+            for name in ("started_at", "finished_at")
+        }
+        return row._asdict() | moments
+
+    def table(self, name: str, subjects: Collection[str] | None = None) -> pd.DataFrame:
+        """An output table's own columns, in the order of its key.
+
+        With `subjects`, only the rows about those items, sites or suppliers.
+        """
+        if name not in OUTPUTS:
+            raise InputError(unknown_name("table", name, OUTPUTS))
+        declared = OUTPUTS[name]
+        kinds = {column.name: column.kind for column in declared.columns}
+        rows = self._select(f"current_{name}", kinds, subjects)
+        return rows.sort_values(list(declared.key), ignore_index=True)
+
+    def view(self, name: str, subjects: Collection[str] | None = None) -> pd.DataFrame:
+        """A view's rows, in the order that it gives them."""
+        known = [view.name for view in declared_views(self._connection.dialect.name)]
+        if name not in known:
+            raise InputError(unknown_name("view", name, known))
+        columns = sa.inspect(self._connection).get_columns(name)
+        return self._select(name, {c["name"]: _kind(c["name"]) for c in columns}, subjects)
+
+    def count(self, name: str) -> int:
+        """The number of rows that the plan has in an output table."""
+        query = sa.select(sa.func.count()).select_from(sa.table(f"current_{name}"))
+        return self._connection.execute(query).scalar_one()
+
+    def _select(
+        self, view: str, kinds: Mapping[str, Kind | None], subjects: Collection[str] | None
+    ) -> pd.DataFrame:
+        query = sa.select(sa.table(view, *map(sa.column, kinds)))
+        queries = [query] if subjects is None else _about(query, subjects)
+        rows = [row for query in queries for row in self._connection.execute(query).all()]
+        frame = pd.DataFrame(rows, columns=list(kinds), dtype=object)
+        return pd.DataFrame({name: _typed(frame[name], kind) for name, kind in kinds.items()})
+
+
+def _about(query: sa.Select, subjects: Collection[str]) -> Iterator[sa.Select]:
+    subject = query.selected_columns[str(subject_column(query.selected_columns.keys()))]
+    wanted = sorted(set(subjects))
+    for start in range(0, len(wanted), SUBJECTS_PER_QUERY):
+        yield query.where(subject.in_(wanted[start : start + SUBJECTS_PER_QUERY]))
+
+
+def _kind(name: str) -> Kind | None:
+    """SQLite does not know the types of a view's columns, so they follow from the names."""
+    return Kind.DATE if name.endswith(("_on", "as_of")) else _KINDS.get(name)
+
+
+def _typed(values: pd.Series, kind: Kind | None) -> pd.Series:
+    if kind is None:
+        return values.infer_objects()
+    if kind in (Kind.DATE, Kind.MOMENT):
+        values = pd.to_datetime(values, format="ISO8601", utc=kind is Kind.MOMENT)
+    return values.astype(PANDAS_TYPES[kind])
