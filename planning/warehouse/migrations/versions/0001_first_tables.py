@@ -6,10 +6,10 @@ from alembic import op
 revision = "0001"
 down_revision = None
 
-TEXT, NUMBER, INTEGER = sa.Text(), sa.Double(), sa.BigInteger()
-FLAG, DATE, MOMENT = sa.Boolean(), sa.Date(), sa.DateTime(timezone=True)
+TEXT, NUMBER, INTEGER = sa.Text, sa.Double, sa.BigInteger
+FLAG, DATE, MOMENT = sa.Boolean, sa.Date, sa.DateTime(timezone=True)
 
-TABLES = {
+TABLES: dict[tuple[str, str], list[tuple]] = {
     ("runs", "One row per attempt."): [
         ("status", TEXT, "How it ended, if it has. One of: running, published, failed."),
         ("started_at", MOMENT, "When it started, in UTC."),
@@ -43,6 +43,45 @@ TABLES = {
         ("on_hand", NUMBER, "The latest count, moved forward to this morning. Unit: stock units."),
         ("on_order", NUMBER, "Still open on orders, drafts included. Unit: stock units."),
         ("position", NUMBER, "On hand, less backorders, plus on order. Unit: stock units."),
+        ("backordered", NUMBER, "Owed to customers. Unit: stock units."),
+        ("counted", NUMBER, "The latest count; empty if there is none. Unit: stock units."),
+        ("counted_on", DATE, "The day of that count."),
+        (
+            "stockout_risk",
+            NUMBER,
+            "Chance of a shortage over the cover if nothing is done. Unit: 0 to 1.",
+        ),
+        ("daily_demand", NUMBER, "Mean demand a day over the coming weeks. Unit: stock units."),
+        ("forecast_error", NUMBER, "Standard deviation of one period's demand. Unit: stock units."),
+        (
+            "tank_demand",
+            NUMBER,
+            "Part of `expected_demand` added for tank deliveries. Unit: stock units.",
+        ),
+        ("buying", TEXT, "Whether it may be bought. One of: active, held, discontinued, no_offer."),
+        ("override", TEXT, "Who set the override in force, until when and why."),
+        (
+            "computed_reorder_point",
+            NUMBER,
+            "The reorder point before any override. Unit: stock units.",
+        ),
+        (
+            "computed_order_up_to",
+            NUMBER,
+            "The order-up-to level before any override. Unit: stock units.",
+        ),
+        ("supplier_id", TEXT, "The supplier of the chosen offer."),
+        ("quoted_lead_time_days", NUMBER, "The lead time of that offer. Unit: calendar days."),
+        (
+            "long_lead_time_days",
+            NUMBER,
+            "A lead time that about nine orders in ten keep. Unit: calendar days.",
+        ),
+        (
+            "orders_received",
+            INTEGER,
+            "Orders on that offer that taught the lead time. Unit: orders.",
+        ),
     ],
     ("purchase_recommendations", "One row per thing to do."): [
         ("item_id", TEXT, "The item."),
@@ -63,6 +102,32 @@ TABLES = {
         ),
         ("priority", INTEGER, "1 has the most money at risk. Unit: rank."),
         ("reason", TEXT, "Why, in one sentence."),
+        ("order_id", TEXT, "The order to expedite."),
+        (
+            "money_at_risk",
+            NUMBER,
+            "Expected shortage over the cover, at the item's cost. Unit: money.",
+        ),
+        ("min_order_qty", NUMBER, "The least that can be ordered. Unit: stock units."),
+        (
+            "order_multiple",
+            NUMBER,
+            "The step that suits both multiple and pack. Unit: stock units.",
+        ),
+    ],
+    ("open_orders", "One row per order and item still awaited."): [
+        ("order_id", TEXT, "The purchase order."),
+        ("item_id", TEXT, "The item."),
+        ("location_id", TEXT, "Where the stock is held."),
+        ("supplier_id", TEXT, "From whom."),
+        ("ordered_on", DATE, "When it was placed."),
+        ("due_on", DATE, "The promised day, or else the end of the quoted lead time."),
+        ("quantity", NUMBER, "Not yet received. Unit: stock units."),
+        (
+            "status",
+            TEXT,
+            "`abandoned` is too long overdue to count. One of: draft, open, abandoned.",
+        ),
     ],
     ("forecasts", "One row per item, location and period."): [
         ("item_id", TEXT, "The item."),
@@ -147,6 +212,7 @@ PRIMARY_KEYS = {"runs": "run_id", "plans": "as_of"}
 INDEXES = {
     "reorder_points": ["as_of", "item_id"],
     "purchase_recommendations": ["as_of", "item_id"],
+    "open_orders": ["as_of", "item_id"],
     "forecasts": ["as_of", "item_id"],
     "visit_recommendations": ["as_of", "site_id"],
     "model_scores": ["as_of", "subject_id"],
