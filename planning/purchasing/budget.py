@@ -10,6 +10,7 @@ from planning.purchasing.rounding import exact, round_down, round_up
 
 SLICES = 10
 """A line is cut in so many, as its first units prevent more shortage than its last."""
+_QUANTITIES = ("quantity", "min_order_qty", "order_multiple")
 
 
 def keep_within(
@@ -46,17 +47,9 @@ def _slice(lines: pd.DataFrame, supplier: np.ndarray) -> pd.DataFrame:
     """The slices of all priced lines, the most useful first."""
     place = np.flatnonzero((lines["quantity"] > 0) & (lines["price"] > 0))
     lines = lines.iloc[place]
-    quantity, least, step, price, worth, stock = (
-        lines[name].to_numpy()[:, None]
-        for name in (
-            "quantity",
-            "min_order_qty",
-            "order_multiple",
-            "price",
-            "unit_value",
-            "free_stock",
-        )
-    )
+    quantity, least, step = (lines[[name]].to_numpy() for name in _QUANTITIES)
+    price, worth = lines[["price"]].to_numpy(), lines[["unit_value"]].to_numpy()
+    stock = lines[["free_stock"]].to_numpy()
     cuts = round_up(np.maximum(quantity * np.linspace(0, 1, SLICES + 1), least), step)
     cuts[:, 0] = 0
     demand = lines[QUANTILES].to_numpy()

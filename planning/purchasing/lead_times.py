@@ -83,7 +83,8 @@ def learn_lead_times(
     quote = offers["lead_time_days"].to_numpy()[:, None]
     days = quote + np.rint((quote + OFFSET_DAYS) * np.expm1(delays))
     received = total(evidence.share * evidence.has_arrived, evidence.offer, len(offers))
-    return LeadTimes(np.clip(days, 0, LONGEST_DAYS), np.rint(received))
+    twin = locate(offers, offers, ["item_id", "supplier_id", "lead_time_days"])  # Price breaks.
+    return LeadTimes(np.clip(days, 0, LONGEST_DAYS)[twin], np.rint(received)[twin])
 
 
 def _gather(tables: Frames, book: pd.DataFrame, as_of: date) -> _Evidence:

@@ -15,6 +15,7 @@ from planning.purchasing.supply import Supply
 from planning.series.panel import Panel
 from planning.series.periods import PERIOD_DAYS, period_edges
 from planning.settings import Settings
+from planning.tables.frames import Frames
 
 OUTLOOK = {"day": 28, "week": 8, "month": 3}
 """Periods that are forecast even where the cover is shorter."""
@@ -23,7 +24,7 @@ OUTLOOK = {"day": 28, "week": 8, "month": 3}
 def horizons(supply: Supply, panel: Panel) -> np.ndarray:
     """The periods to forecast for each row: its longest cover, and at least the outlook."""
     longest = supply.lead_days[:, -1] + supply.items["review_days"].to_numpy()
-    periods = np.ceil(longest / PERIOD_DAYS[panel.period]).astype(int) + (panel.period == "month")
+    periods = np.ceil(longest / PERIOD_DAYS[panel.period]).astype(int) + 1
     return np.maximum(periods, OUTLOOK[panel.period])
 
 
@@ -68,18 +69,14 @@ def _arrivals(supply: Supply, panel: Panel, horizon: int) -> np.ndarray:
 
 
 def levels_in_force(
-    supply: Supply, problem: Problem, levels: Levels, deliveries: pd.DataFrame
+    supply: Supply, problem: Problem, levels: Levels, tables: Frames, deliveries: pd.DataFrame
 ) -> pd.DataFrame:
     """`supply.items` with the policy's levels, after tank deliveries and overrides."""
     items, panel, orders = supply.items, problem.panel, supply.awaited
-    tank_demand = exact(unforecast_deliveries(items, panel, deliveries, levels.expected_demand))
+    tank_demand = unforecast_deliveries(items, panel, tables, deliveries, levels.expected_demand)
     unit = np.where(problem.whole_units, 1, FINEST_STEP)
-    computed = [
-        round_up(level + tank_demand, unit) for level in (levels.reorder_point, levels.order_up_to)
-    ]
-    low, high = np.where(
-        items["is_discontinued"], 0, exact(np.array(overridden_levels(items, *computed)))
-    )
+    computed = round_up(np.array([levels.reorder_point, levels.order_up_to]) + tank_demand, unit)
+    low, high = np.where(items["is_discontinued"], 0, overridden_levels(items, *computed))
 
     row = orders["row"].to_numpy()
     is_distant = orders["due_in"].to_numpy() > items["cover_days"].to_numpy()[row]
@@ -87,6 +84,7 @@ def levels_in_force(
     free_stock = exact(items["position"].to_numpy() - distant - tank_demand)
     columns = {
         "demand_class": panel.demand_class,
+        "idle_days": _idle_days(panel),
         "model": levels.model,
         "policy": levels.policy,
         "daily_demand": daily_demand(levels.forecast, panel),
@@ -103,6 +101,13 @@ def levels_in_force(
         "buying": _buying(items),
     }
     return pd.concat([items, pd.DataFrame(columns)], axis=1)
+
+
+def _idle_days(panel: Panel) -> np.ndarray:
+    """Days since the end of each row's last period with demand; NaN if it never had any."""
+    sold = panel.values[:, ::-1] > 0
+    ages = -days_after(panel.edges()[::-1], panel.as_of)
+    return np.where(sold.any(axis=1), ages[sold.argmax(axis=1)], np.nan)
 
 
 def _buying(items: pd.DataFrame) -> np.ndarray:

@@ -21,25 +21,33 @@ def order_book(tables: Frames, as_of: date, settings: Settings) -> pd.DataFrame:
     `awaited`: the quantity still open. `due_in`: days to its due date, which is the quoted lead
     time where none was promised. `is_abandoned`: so long overdue that it is no longer supply.
     """
-    orders, offers, receipts = (
-        tables[n] for n in ("purchase_orders", "item_suppliers", "receipts")
-    )
+    orders, receipts = tables["purchase_orders"], tables["receipts"]
     order_of = locate(receipts, orders, ["order_id", "item_id"])
     received = total(receipts["quantity"], order_of, len(orders))
     is_open = orders["status"].isin(["draft", "open"]).to_numpy()
     awaited = exact(np.maximum(orders["quantity"].to_numpy() - received, 0)) * is_open
 
-    any_offer = locate(orders, offers, ["item_id"])
-    offer = locate(orders, offers, ["item_id", "supplier_id"])
-    is_only_offer = pick(~offers["item_id"].duplicated(keep=False), any_offer, False)
-    offer = np.where(orders["supplier_id"].isna() & is_only_offer, any_offer, offer)
-    quote = pick(offers["lead_time_days"], np.where(offer == ABSENT, any_offer, offer), 0)
-
+    offer, quote = _offers_used(orders, tables["item_suppliers"].reset_index(drop=True))
     promised = days_after(orders["due_on"], as_of)
     quoted = days_after(orders["ordered_on"], as_of) + np.ceil(quote)
     due_in = np.where(np.isnan(promised), quoted, promised)
     is_abandoned = (awaited > 0) & (-due_in > np.maximum(settings.purchasing.overdue_days, quote))
     return orders.assign(offer=offer, awaited=awaited, due_in=due_in, is_abandoned=is_abandoned)
+
+
+def _offers_used(orders: pd.DataFrame, offers: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """Each order's offer and quoted lead time. Where the offer is in doubt, the item's longest."""
+    key = ["item_id", "supplier_id"]
+    distinct = offers.drop_duplicates([*key, "lead_time_days"])
+    by_supplier, by_item = (distinct.drop_duplicates(on, keep=False) for on in (key, "item_id"))
+    offer = np.where(
+        orders["supplier_id"].isna(),
+        pick(by_item.index, locate(orders, by_item, ["item_id"]), ABSENT),
+        pick(by_supplier.index, locate(orders, by_supplier, key), ABSENT),
+    )
+    slowest = offers.sort_values("lead_time_days", ascending=False)
+    longest = pick(slowest["lead_time_days"], locate(orders, slowest, ["item_id"]), 0)
+    return offer, np.where(offer == ABSENT, longest, pick(offers["lead_time_days"], offer))
 
 
 def open_order_rows(orders: pd.DataFrame, as_of: date) -> pd.DataFrame:

@@ -5,6 +5,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from planning.purchasing.rounding import exact
 from planning.purchasing.rows import pick
 from planning.tables.frames import Frames
 
@@ -46,4 +47,4 @@ def overridden_levels(
     low, high = items["set_reorder_point"].to_numpy(), items["set_order_up_to"].to_numpy()
     low = np.where(np.isnan(low), np.fmin(reorder_point, high), low)
     high = np.where(np.isnan(high), low + (order_up_to - reorder_point), high)
-    return low, np.maximum(low, high)
+    return exact(low), exact(np.maximum(low, high))

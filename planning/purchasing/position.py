@@ -24,7 +24,7 @@ def stock_position(
     counted_on = pick(counts["date"], count, "NaT")
     counted = pick(counts["on_hand"], count)
     received = _since(counted_on, keys, _located_receipts(keys, tables), "received_on")
-    issued = _since(counted_on, keys, tables["demand"], "date")
+    issued = sum(_since(counted_on, keys, tables[name], "date") for name in ("demand", "netted"))
     balance = exact(np.nan_to_num(counted) + received - issued)
 
     on_hand = np.maximum(balance, 0)
@@ -45,7 +45,10 @@ def stock_position(
 
 def _since(counted_on: np.ndarray, keys: pd.DataFrame, moves: pd.DataFrame, on: str) -> np.ndarray:
     """The quantity that moved after the day of each row's count."""
-    moves = moves.loc[moves[on] > pd.Series(counted_on).min(), [*KEY, on, "quantity"]]
+    is_recent = moves[on] > pd.Series(counted_on).min()
+    if not is_recent.any():
+        return np.zeros(len(keys))
+    moves = moves.loc[is_recent, [*KEY, on, "quantity"]]
     row = locate(moves, keys, KEY)
     is_later = days_after(moves[on], pick(counted_on, row, "NaT")) > 0
     return total(moves["quantity"], np.where(is_later, row, ABSENT), len(keys))

@@ -72,7 +72,7 @@ def decide(
     forecast = nightly.forecast_panel(panel, pool.forecasting, horizon.max(initial=1), settings)
     problem = pose_problem(panel, forecast, supply, pool.baskets, settings)
     levels = policies.set_levels(problem, pool.policy, settings)
-    items = levels_in_force(supply, problem, levels, deliveries)
+    items = levels_in_force(supply, problem, levels, tables, deliveries)
 
     alerts = [panel.alerts, forecast.alerts, levels.records.get("alerts", ())]
     return {

@@ -20,7 +20,7 @@ ASSUMED_LEAD_DAYS = 14.0
 
 @dataclass(frozen=True)
 class Supply:
-    """`items` and `lead_days` have a row per row of the panel; `orders` point to theirs by `row`."""
+    """`items` and `lead_days` follow the panel row by row; `orders` point to theirs by `row`."""
 
     items: pd.DataFrame
     lead_days: np.ndarray

@@ -29,6 +29,8 @@ REORDER_POINTS = Table(
         day("counted_on", "The day of that count."),
         number("stockout_risk", SHARE, "Chance of a shortage over the cover if nothing is done."),
         number("daily_demand", STOCK_UNITS, "Mean demand a day over the coming weeks."),
+        number("idle_days", DAYS, "Time since its last period with demand; empty if never."),
+        number("unit_value", MONEY, "The item's cost, or else the price of its offer."),
         number("forecast_error", STOCK_UNITS, "Standard deviation of one period's demand."),
         number("tank_demand", STOCK_UNITS, "Part of `expected_demand` added for tank deliveries."),
         text("buying", "Whether it may be bought.", choices="active held discontinued no_offer"),

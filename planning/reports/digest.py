@@ -1,0 +1,61 @@
+"""What every report shows: the current plan's lists, with names joined in, and their totals."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Self
+
+import pandas as pd
+
+from planning.warehouse import PublishedPlan
+
+WEEK = pd.Timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class Digest:
+    """`purchases` and `visits` hold the most urgent first."""
+
+    as_of: date
+    purchases: pd.DataFrame
+    visits: pd.DataFrame
+    alerts: pd.DataFrame
+
+    @classmethod
+    def of(cls, plan: PublishedPlan) -> Self:
+        purchases = plan.view("orders_by_supplier").drop(columns="as_of")
+        purchases["supplier_name"] = purchases["supplier_name"].astype("str")
+        sites = plan.table("site_details")
+        visits = plan.table("visit_recommendations").merge(sites, how="left", on="site_id")
+        return cls(
+            plan.as_of,
+            purchases.sort_values("priority", ignore_index=True),
+            visits.sort_values(["visit_on", "priority"], ignore_index=True),
+            plan.table("alerts"),
+        )
+
+    @property
+    def orders(self) -> pd.DataFrame:
+        return self.purchases[self.purchases["action"] == "order"]
+
+    @property
+    def expedites(self) -> pd.DataFrame:
+        return self.purchases[self.purchases["action"] == "expedite"]
+
+    @property
+    def visits_this_week(self) -> pd.DataFrame:
+        return self.visits[self.visits["visit_on"] < pd.Timestamp(self.as_of) + WEEK]
+
+    @property
+    def late_visits(self) -> pd.DataFrame:
+        """Those that no truck can make in time for their service level."""
+        return self.visits[self.visits["due_on"] < self.visits["visit_on"]]
+
+    def by_supplier(self) -> pd.DataFrame:
+        """One row per order to place, the one with the most urgent line first."""
+        orders = self.orders.groupby("supplier_id", sort=False)
+        totals = orders.agg(
+            supplier_name=("supplier_name", "first"),
+            order_on=("order_on", "min"),
+            lines=("item_id", "size"),
+        )
+        return totals.assign(value=orders["value"].sum(min_count=1)).reset_index()
