@@ -52,6 +52,12 @@ TABLES: dict[tuple[str, str], list[tuple]] = {
             "Chance of a shortage over the cover if nothing is done. Unit: 0 to 1.",
         ),
         ("daily_demand", NUMBER, "Mean demand a day over the coming weeks. Unit: stock units."),
+        (
+            "idle_days",
+            NUMBER,
+            "Time since its last period with demand; empty if never. Unit: calendar days.",
+        ),
+        ("unit_value", NUMBER, "The item's cost, or else the price of its offer. Unit: money."),
         ("forecast_error", NUMBER, "Standard deviation of one period's demand. Unit: stock units."),
         (
             "tank_demand",
