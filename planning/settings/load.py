@@ -85,7 +85,9 @@ def _from_file(path: Path) -> dict[str, Any]:
         place = values.get(name, Settings.model_fields[name].default)
         if isinstance(place, str):
             if not place.isprintable():
-                raise SettingsError(f"Setting {name}: put a path with backslashes in single quotes.")
+                raise SettingsError(
+                    f"Setting {name}: put a path with backslashes in single quotes."
+                )
             values[name] = _anchored(place, path.resolve().parent)
     return values
 

@@ -7,11 +7,13 @@ from pydantic import Field, field_validator
 
 from planning.errors import unknown_name
 from planning.settings.forecasting import ForecastingSettings
+from planning.settings.guards import GuardSettings
 from planning.settings.inputs import InputSettings
 from planning.settings.purchasing import PurchasingSettings
 from planning.settings.retention import RetentionSettings
 from planning.settings.section import Section
 from planning.settings.tanks import TankSettings
+from planning.urls import redact
 
 
 class Settings(Section):
@@ -27,11 +29,16 @@ class Settings(Section):
     """A folder of extract queries that replace the built-in ones of the same name."""
     expectations: Path | None = None
     """A folder of suites that replace the built-in ones of the same name."""
+    snapshots: str = Field("snapshots", repr=False)
+    """The folder or fsspec URL in which stages hand each other Parquet. Workers must share it."""
+    shards: int | None = Field(None, ge=1, le=1024)
+    """Into how many parts the items are cut. Default: one per 50,000. The plan is the same."""
 
     input: InputSettings = InputSettings()
     forecasting: ForecastingSettings = ForecastingSettings()
     purchasing: PurchasingSettings = PurchasingSettings()
     tanks: TankSettings = TankSettings()
+    guards: GuardSettings = GuardSettings()
     retention: RetentionSettings = RetentionSettings()
 
     @field_validator("timezone")
@@ -40,3 +47,9 @@ class Settings(Section):
         if name != "UTC" and name not in (zones := available_timezones()):
             raise ValueError(unknown_name("time zone", name, zones))
         return name
+
+    def as_json(self) -> str:
+        """The settings as a run records them: without passwords."""
+        urls = {"source": self.source, "warehouse": self.warehouse, "snapshots": self.snapshots}
+        hidden = {name: redact(url) for name, url in urls.items() if url}
+        return self.model_copy(update=hidden).model_dump_json()

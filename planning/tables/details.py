@@ -28,5 +28,6 @@ TABLES = tuple(_BY_SOURCE.values())
 
 
 def details(tables: Frames) -> Frames:
-    """The detail tables, from the clean input tables."""
-    return {table.name: tables[source][table.names] for source, table in _BY_SOURCE.items()}
+    """The detail tables of those clean input tables that are given."""
+    given = ((table, tables[source]) for source, table in _BY_SOURCE.items() if source in tables)
+    return {table.name: frame[table.names] for table, frame in given}

@@ -261,3 +261,18 @@ INPUTS = {
 }
 
 NEEDED_FOR_PURCHASING = ("items", "item_suppliers", "demand", "stock")
+
+ITEM_TABLES = (
+    "items",
+    "item_suppliers",
+    "demand",
+    "stock",
+    "purchase_orders",
+    "receipts",
+    "overrides",
+)
+"""Each row of these belongs to one item, so they can be cut into shards."""
+CLEAN_ITEM_TABLES = (*ITEM_TABLES, "netted")
+"""Cleaning adds `netted`: what setting returns against sales took out of `demand`."""
+COMMON_TABLES = tuple(name for name in INPUTS if name not in ITEM_TABLES)
+TANK_ONLY_TABLES = ("readings", "weather")

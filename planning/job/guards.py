@@ -1,0 +1,103 @@
+"""Checks that a plan rests on believable data, made just before it is published."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+
+import pandas as pd
+
+from planning.errors import InputError
+from planning.settings.guards import GuardSettings
+from planning.tables import INPUTS
+from planning.tables.frames import Frames
+
+Facts = dict[str, float]
+"""Figures about one run, kept with its plan: `rows.<table>`, `faulty.<table>`, `spend`, and
+`age.<table>`, the days since its newest row."""
+
+RECENT_NIGHTS = 14
+FEWEST_ROWS = 50
+"""A share of fewer rows than this says little."""
+ROUTINE_RULES = ("cancelled", "special", "return", "zero", "reversed", "same_day")
+"""What these rules set aside is ordinary business, and no sign of a broken source."""
+_HALVES = (("demand",), ("visits", "readings"))
+_WORKING_LISTS = ("overrides", "exclusions")
+
+
+def ages(tables: Frames, as_of: date) -> Facts:
+    """How old the newest row is, in each of these clean tables that should grow every day."""
+    newest = {
+        name: tables[name][INPUTS[name].dated_by].max()
+        for half in _HALVES
+        for name in half
+        if name in tables and len(tables[name])
+    }
+    return {f"age.{name}": (as_of - moment.date()).days for name, moment in newest.items()}
+
+
+def faulty_rows(issues: pd.DataFrame) -> Facts:
+    faulty = (issues["action"] == "set_aside") & ~issues["rule"].isin(ROUTINE_RULES)
+    counts = issues["table_name"][faulty].value_counts()
+    return {f"faulty.{name}": int(count) for name, count in counts.items()}
+
+
+def combined(parts: Sequence[Facts]) -> Facts:
+    """The facts of the whole run, from those of its parts."""
+    facts: Facts = {}
+    for name, value in (fact for part in parts for fact in part.items()):
+        if name not in facts:
+            facts[name] = value
+        else:
+            facts[name] = (
+                min(facts[name], value) if name.startswith("age.") else facts[name] + value
+            )
+    return facts
+
+
+def check(facts: Facts, recent: Sequence[Facts], guards: GuardSettings, force: bool) -> list[str]:
+    """Return the warnings, or raise the stops. `recent` holds earlier nights, newest first."""
+    findings = {
+        "stale": _stale(facts, guards.stale_days),
+        "shrunk": _shrunk(facts, recent[0] if recent else {}, guards.shrunk_share),
+        "set_aside": _set_aside(facts, guards.set_aside_share),
+        "spend": _spend(facts, recent, guards.spend_factor),
+    }
+    said: dict[str, list[str]] = {"stop": [], "warn": [], "off": []}
+    for guard, causes in findings.items():
+        said[getattr(guards, guard)] += [f"Guard {guard}: {cause}." for cause in causes]
+    if said["stop"] and not force:
+        advice = "Nothing was published. If the data is right, run once with --force."
+        raise InputError(" ".join([*said["stop"], advice]))
+    return said["stop"] + said["warn"]
+
+
+def _stale(facts: Facts, days: int) -> Iterator[str]:
+    for half in _HALVES:
+        known = {name: facts[f"age.{name}"] for name in half if f"age.{name}" in facts}
+        if known and (age := min(known.values())) > days:
+            yield f"the source is stale: the newest row in {' or '.join(known)} is {age:.0f} days old"
+
+
+def _shrunk(facts: Facts, last: Mapping[str, float], share: float) -> Iterator[str]:
+    for name in INPUTS:
+        before, now = last.get(f"rows.{name}", 0), facts.get(f"rows.{name}", 0)
+        if name not in _WORKING_LISTS and before >= FEWEST_ROWS and now <= (1 - share) * before:
+            yield f"table {name} has shrunk from {before:,.0f} rows to {now:,.0f} since the last run"
+
+
+def _set_aside(facts: Facts, share: float) -> Iterator[str]:
+    for name in INPUTS:
+        rows, faulty = facts.get(f"rows.{name}", 0), facts.get(f"faulty.{name}", 0)
+        if rows >= FEWEST_ROWS and faulty >= share * rows:
+            yield (
+                f"{faulty:,.0f} of the {rows:,.0f} rows in {name} were set aside "
+                "(`planning check` says why)"
+            )
+
+
+def _spend(facts: Facts, recent: Sequence[Facts], factor: float) -> Iterator[str]:
+    spend, usual = (
+        facts.get("spend", 0),
+        max((night.get("spend", 0) for night in recent), default=0),
+    )
+    if usual > 0 and spend > factor * usual:
+        yield f"the orders are worth {spend:,.0f}, against at most {usual:,.0f} on recent nights"

@@ -1,0 +1,65 @@
+"""Run one night's stages in this process."""
+
+import logging
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
+from functools import partial
+
+from planning.job import stages
+from planning.job.night import Night
+from planning.job.snapshot import Snapshot
+from planning.progress import Progress, silent
+from planning.settings import Settings
+
+logger = logging.getLogger(__name__)
+
+
+def run(
+    settings: Settings,
+    as_of: date,
+    *,
+    force: bool = False,
+    progress: Progress = silent,
+    extracted: Snapshot | None = None,
+) -> bool:
+    """Plan and publish one date, and return whether it is now the current plan.
+
+    With `extracted`, the source is not read, and this night keeps no snapshot of its own.
+    """
+    night = stages.begin(settings, as_of)
+    snapshot = Snapshot(settings.snapshots, night.folder)
+    try:
+        _plan(night, settings, progress, extracted)
+        current = _timed(progress, "Publishing", partial(stages.publish, night, settings, force))[0]
+    except BaseException as error:
+        with suppress(OSError):  # First, because a full disk may be the cause.
+            snapshot.remove("" if extracted or isinstance(error, OSError) else "work")
+        stages.fail(night, settings, error)
+        raise
+    try:
+        stages.tidy(night, settings)
+        if extracted:
+            snapshot.remove()
+    except OSError as error:
+        logger.warning("The plan is published, but old files or rows were left: %s", error)
+    return bool(current)
+
+
+def _plan(night: Night, settings: Settings, progress: Progress, extracted: Snapshot | None) -> None:
+    step = partial(_timed, progress)
+    step("Extracting", partial(stages.extract, night, settings, extracted))
+    (shards,) = step("Validating", partial(stages.validate, night, settings))
+    step("Cleaning", *(partial(stages.clean, night, settings, shard) for shard in shards))
+    step("Planning visits", partial(stages.plan_tanks, night, settings))
+    step("Learning across items", partial(stages.pool, night, settings))
+    step("Planning items", *(partial(stages.decide, night, settings, shard) for shard in shards))
+    step("Settling orders", partial(stages.settle, night, settings))
+
+
+def _timed(progress: Progress, label: str, *tasks: Callable) -> list:
+    started = time.perf_counter()
+    results = [task() for task in progress(tasks, label)]
+    logger.info("%s took %.1f s", label, time.perf_counter() - started)
+    return results

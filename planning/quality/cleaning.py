@@ -1,0 +1,77 @@
+"""Valid tables to clean ones: ordered, with known ids, one row per key and defaults filled.
+
+Tables about items are cleaned apart from the rest, so that they can be cleaned in shards.
+"""
+
+from datetime import date
+
+import pandas as pd
+
+from planning.quality.demand import clean_demand
+from planning.quality.items import clean_items
+from planning.quality.log import IssueLog
+from planning.quality.orders import clean_orders, clean_receipts
+from planning.quality.readings import clean_readings
+from planning.quality.rows import in_order, of_known, one_per_key, with_valid_codes, without_copies
+from planning.quality.visits import clean_visits
+from planning.series.calendar import parse_weekdays, public_holidays
+from planning.settings import Settings
+from planning.tables.frames import Frames
+from planning.tables.inputs import COMMON_TABLES, ITEM_TABLES, MAIN_LOCATION
+
+
+def clean_item_tables(tables: Frames, log: IssueLog) -> Frames:
+    """The clean `ITEM_TABLES`, and `netted`: what netting returns took out of demand."""
+    located = {name: _located(tables[name]) for name in ("demand", "stock", "purchase_orders")}
+    clean = {name: in_order(name, located.get(name, tables[name])) for name in ITEM_TABLES}
+    clean["items"] = clean_items(clean["items"], log)
+    for name in ITEM_TABLES[1:]:
+        clean[name] = of_known(name, clean[name], clean["items"]["item_id"], log)
+
+    offers = without_copies("item_suppliers", clean["item_suppliers"], log)
+    steps = ["order_multiple", "units_per_purchase_unit"]  # ERPs write 0 for "none"
+    clean["item_suppliers"] = offers.replace(dict.fromkeys(steps, 0.0), float("nan"))
+    clean["demand"], clean["netted"] = clean_demand(clean["demand"], log)
+    clean["stock"] = one_per_key("stock", clean["stock"].fillna({"backordered": 0.0}), log)
+    clean["purchase_orders"] = clean_orders(clean["purchase_orders"], log)
+    clean["receipts"] = clean_receipts(clean["receipts"], clean["purchase_orders"], log)
+    return _renumbered(clean)
+
+
+def clean_common_tables(tables: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
+    """The clean `COMMON_TABLES`."""
+    clean = {name: in_order(name, tables[name]) for name in COMMON_TABLES}
+    clean["suppliers"] = _clean_suppliers(clean["suppliers"], as_of, log)
+    clean["sites"] = sites = _clean_sites(clean["sites"], log)
+    visits = of_known("visits", clean["visits"].fillna({"status": "done"}), sites["site_id"], log)
+    clean["visits"] = clean_visits(visits, sites, as_of, settings, log)
+    readings = of_known("readings", clean["readings"], sites["site_id"], log)
+    clean["readings"] = clean_readings(readings, sites, as_of, settings, log)
+    clean["weather"] = one_per_key("weather", clean["weather"], log)
+    return _renumbered(clean)
+
+
+def _clean_suppliers(suppliers: pd.DataFrame, as_of: date, log: IssueLog) -> pd.DataFrame:
+    suppliers = one_per_key("suppliers", suppliers, log)
+    suppliers = with_valid_codes("suppliers", suppliers, "order_days", parse_weekdays, log)
+    return with_valid_codes(
+        "suppliers", suppliers, "country", lambda code: public_holidays(code, as_of.year), log
+    )
+
+
+def _clean_sites(sites: pd.DataFrame, log: IssueLog) -> pd.DataFrame:
+    sites = one_per_key("sites", _located(sites), log)
+    sites = with_valid_codes("sites", sites, "visit_days", parse_weekdays, log)
+    no_room = sites["reserve"] >= sites["capacity"]
+    log.changed(
+        "sites", sites, no_room, "reserve_too_large", "reserve leaves no room, and is ignored."
+    )
+    return sites.assign(reserve=sites["reserve"].mask(no_room).fillna(0.0))
+
+
+def _located(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame.fillna({"location_id": MAIN_LOCATION})
+
+
+def _renumbered(tables: Frames) -> Frames:
+    return {name: frame.reset_index(drop=True) for name, frame in tables.items()}

@@ -1,0 +1,80 @@
+"""Turn sales lines into stock demand: no cancellations, no special orders, returns netted."""
+
+import numpy as np
+import pandas as pd
+from numba import njit
+
+from planning.quality.log import IssueLog, shown
+from planning.quality.rows import run_starts
+
+RETURN_WINDOW_DAYS = 183
+"""A return is not set against a sale older than this."""
+NETTED_COLUMNS = ["item_id", "location_id", "date", "quantity"]
+_NOT_STOCK_DEMAND = {"cancelled": "A cancelled line", "special": "A special order"}
+_DUST = 1e-9
+
+
+def clean_demand(lines: pd.DataFrame, log: IssueLog) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The positive demand in the ordered `lines`, and what netting took out of them.
+
+    Forecasts learn from the first. The two together are what really moved the stock.
+    """
+    for status, what in _NOT_STOCK_DEMAND.items():
+        picked = lines["status"] == status
+        lines = log.set_aside("demand", lines, picked, status, f"{what} is no stock demand.")
+    lines = log.set_aside("demand", lines, lines["quantity"] == 0, "zero", "Its quantity is zero.")
+    quantity = lines["quantity"].to_numpy()
+    returned = quantity < 0
+    if not returned.any():
+        return lines, lines.iloc[:0][NETTED_COLUMNS]
+
+    left = _net_returns(
+        np.cumsum(run_starts(lines, ["item_id", "location_id"])),
+        lines["date"].to_numpy().astype("datetime64[D]").astype(np.int64),
+        lines["customer_id"].factorize()[0],
+        quantity.copy(),
+    )
+    reduced = ~returned & (left < quantity)
+    remainder = shown(pd.Series(left, lines.index)[reduced].round(9))
+    log.changed("demand", lines, reduced, "returned", "Returns leave " + remainder + " of it.")
+    matched = left > quantity
+    log.set_aside(
+        "demand", lines, returned & matched, "return", "It is set against an earlier sale."
+    )
+    log.set_aside("demand", lines, returned & ~matched, "return", "It matches no earlier sale.")
+
+    demand = np.maximum(left, 0)
+    netted = lines[NETTED_COLUMNS].assign(quantity=quantity - demand)[returned | reduced]
+    return lines.assign(quantity=demand)[demand > 0], netted
+
+
+@njit(cache=True)
+def _net_returns(
+    series: np.ndarray, day: np.ndarray, customer: np.ndarray, left: np.ndarray
+) -> np.ndarray:
+    """Take each return off earlier sales in `left`, which is ordered by series and day.
+
+    It undoes the same customer's latest sale of just that quantity, if there is one, or such a
+    sale where either names no customer (-1). Otherwise it comes off the same customer's sales,
+    latest first. So a write-off with no customer cannot erase what customers bought.
+    """
+    for back in np.flatnonzero(left < 0):
+        first = last = back
+        oldest = day[back] - RETURN_WINDOW_DAYS
+        while first > 0 and series[first - 1] == series[back] and day[first - 1] >= oldest:
+            first -= 1
+        while (
+            last + 1 < len(day) and series[last + 1] == series[back] and day[last + 1] == day[back]
+        ):
+            last += 1
+        for attempt in range(3):
+            for sale in range(last, first - 1, -1):
+                if left[back] == 0:
+                    break
+                same = customer[sale] == customer[back]
+                unnamed = min(customer[sale], customer[back]) < 0
+                exact = abs(left[sale] + left[back]) < _DUST
+                if left[sale] > 0 and (same and exact, unnamed and exact, same)[attempt]:
+                    rest = 0.0 if exact else left[sale] + left[back]
+                    left[sale], left[back] = max(rest, 0.0), min(rest, 0.0)
+    return left
