@@ -1,0 +1,51 @@
+// The plan's data, and the small parts from which the page is built.
+// Text reaches the page only as text nodes, so nothing in the data can become markup.
+
+const { asOf, lists } = JSON.parse(document.getElementById("plan").textContent);
+const DAY = 86400000;
+
+const plan = Object.fromEntries(Object.entries(lists).map(([name, list]) => [
+  name,
+  list.data.map((cells, place) => ({
+    ...Object.fromEntries(list.columns.map((column, index) => [column, cells[index]])),
+    chart: list.charts[place],
+  })),
+]));
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") node.addEventListener(name, value);
+    else node.setAttribute(name, value);
+  }
+  node.append(...children.flat().filter((child) => child || child === 0));
+  return node;
+}
+
+const html = (tag, attributes, ...children) =>
+  fill(document.createElement(tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+const orDash = (format) => (value) => (value === null ? "–" : format(value));
+const numbers = (options) => orDash(new Intl.NumberFormat("en", options).format);
+const amount = numbers({ maximumFractionDigits: 3 });
+const money = numbers({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const percent = numbers({ style: "percent" });
+const roughly = (value) =>
+  amount(value && (Math.abs(value) >= 100 ? Math.round(value) : +value.toPrecision(3)));
+const words = (name) => name?.replaceAll("_", " ");
+
+const dayOf = (date) => (Date.parse(date) - Date.parse(asOf)) / DAY;
+const dateAt = (day, parts) =>
+  new Date(Date.parse(asOf) + day * DAY).toLocaleDateString("en-GB", { ...parts, timeZone: "UTC" });
+const when = orDash((date) => {
+  const day = dayOf(date);
+  const detail = Math.abs(day) > 180 ? { year: "numeric" } : { weekday: "short" };
+  const inFull = dateAt(day, { ...detail, day: "numeric", month: "short" }).replace(",", "");
+  return ["Today", "Tomorrow"][day] ?? inFull;
+});
+
+const tag = (text, tone = "") => html("span", { class: `tag ${tone}` }, text);
+const riskTag = (risk, suffix = "") =>
+  tag(percent(risk) + suffix, risk >= 0.5 ? "danger" : risk >= 0.15 ? "warning" : "");
+const load = (visit) => `${roughly(visit.quantity)} ${visit.unit ?? ""}`;
