@@ -1,20 +1,25 @@
 """Stream Arrow batches into a table, inside the caller's transaction."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import closing
 from datetime import date
 from io import BytesIO
+from itertools import chain
 
 import pyarrow as pa
 import pyarrow.compute as pc
 import sqlalchemy as sa
 from pyarrow import csv
+from sqlalchemy.engine.interfaces import DBAPICursor
 
 from planning.tables import STAMP, Table
 from planning.tables.frames import arrow_schema
 
 BATCH_ROWS = 20_000
 """Bounds the memory that a batch takes as Python objects or as CSV."""
+
+INSERT_ROWS = 100
+"""SQLite takes rows about three times as fast in statements of this size as one by one."""
 
 NUL, REPLACEMENT = "\x00", "\N{REPLACEMENT CHARACTER}"
 """PostgreSQL cannot store NUL in text, so both databases get the replacement character."""
@@ -31,19 +36,15 @@ def load(
     quote = connection.dialect.identifier_preparer.quote
     names = ", ".join(quote(column.name) for column in (*STAMP, *table.columns))
     write = _insert if connection.dialect.name == "sqlite" else _copy
-    for batch in _stamped(table, batches, as_of, run_id):
-        write(connection, f"{quote(table.name)} ({names})", batch)
-
-
-def _stamped(
-    table: Table, batches: Iterable[pa.RecordBatch], as_of: date, run_id: str
-) -> Iterator[pa.RecordBatch]:
-    own, stamped = arrow_schema(table.columns), arrow_schema((*STAMP, *table.columns))
+    schema = arrow_schema(table.columns)
     for batch in batches:
         for start in range(0, len(batch), BATCH_ROWS):
-            rows = batch.slice(start, BATCH_ROWS).select(table.names).cast(own)
-            stamp = [pa.repeat(value, len(rows)) for value in (as_of, run_id)]
-            yield pa.record_batch([*stamp, *map(_storable, rows.columns)], schema=stamped)
+            rows = batch.slice(start, BATCH_ROWS).select(table.names).cast(schema)
+            columns = [_storable(column) for column in rows.columns]
+            with closing(connection.connection.cursor()) as cursor:
+                write(
+                    cursor, f"{quote(table.name)} ({names})", [as_of.isoformat(), run_id], columns
+                )
 
 
 def _storable(column: pa.Array) -> pa.Array:
@@ -55,20 +56,25 @@ def _storable(column: pa.Array) -> pa.Array:
     return column
 
 
-def _copy(connection: sa.Connection, target: str, batch: pa.RecordBatch) -> None:
+def _copy(cursor: DBAPICursor, target: str, stamp: list[str], columns: list[pa.Array]) -> None:
     """Arrow quotes all text and writes null as nothing, which is how COPY tells them apart."""
+    stamped = [*(pa.repeat(value, len(columns[0])) for value in stamp), *columns]
     rows = BytesIO()
-    csv.write_csv(batch, rows, csv.WriteOptions(include_header=False))
-    statement = f"COPY {target} FROM STDIN (FORMAT csv, ENCODING 'UTF8')"
-    with closing(connection.connection.cursor()) as cursor, cursor.copy(statement) as copy:
+    unnamed = pa.table(stamped, names=[""] * len(stamped))
+    csv.write_csv(unnamed, rows, csv.WriteOptions(include_header=False))
+    with cursor.copy(f"COPY {target} FROM STDIN (FORMAT csv, ENCODING 'UTF8')") as copy:
         copy.write(rows.getbuffer())
 
 
-def _insert(connection: sa.Connection, target: str, batch: pa.RecordBatch) -> None:
+def _insert(cursor: DBAPICursor, target: str, stamp: list[str], columns: list[pa.Array]) -> None:
     """Not through ADBC: its own copy of SQLite would not see the locks that this process holds."""
-    statement = f"INSERT INTO {target} VALUES ({', '.join('?' * batch.num_columns)})"
-    with closing(connection.connection.cursor()) as cursor:
-        cursor.executemany(statement, list(zip(*map(_python_values, batch.columns), strict=True)))
+    width = len(columns)
+    values = list(chain.from_iterable(zip(*map(_python_values, columns), strict=True)))
+    row = f"({', '.join('?' * width)})"
+    for start in range(0, len(values), INSERT_ROWS * width):
+        some = values[start : start + INSERT_ROWS * width]
+        rows = ", ".join([row] * (len(some) // width))
+        cursor.execute(f"INSERT INTO {target} SELECT ?, ?, * FROM (VALUES {rows})", stamp + some)
 
 
 def _python_values(column: pa.Array) -> list:
