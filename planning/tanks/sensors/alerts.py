@@ -19,8 +19,9 @@ Notice = tuple[str, str]
 """An alert's kind and message."""
 
 
-def fault(trace: Trace, last_heard: float, as_of: date) -> Notice | None:
+def fault(trace: Trace, as_of: date) -> Notice | None:
     """Why the sensor cannot be trusted this morning, if it cannot."""
+    last_heard = trace.heard[-1]
     missed = 3 * trace.habits.cadence
     if -last_heard > max(SILENT_DAYS, missed):
         since = _date(as_of, last_heard)
@@ -35,7 +36,25 @@ def fault(trace: Trace, last_heard: float, as_of: date) -> Notice | None:
     return None
 
 
-def disagreements(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
+def remarks(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
+    """What is odd about a sensor that is trusted all the same."""
+    return _echoing(trace) + _disagreements(trace, capacity, as_of)
+
+
+def _echoing(trace: Trace) -> list[Notice]:
+    """A sensor that still gives a level, though most of its recent readings are false."""
+    recent = (trace.believed | trace.stuck)[trace.heard >= -NOTICE_DAYS]
+    false = len(recent) - recent.sum()
+    if false <= max(len(recent) / 2, 2):
+        return []
+    message = (
+        f"{false} of its sensor's last {len(recent)} readings are false echoes. The plan uses the "
+        "others; check the mounting."
+    )
+    return [("sensor_echoing", message)]
+
+
+def _disagreements(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
     """Recent tickets that the sensor did not see, and refills that have no ticket.
 
     A site that has never had a ticket is not expected to have one now.

@@ -1,160 +1,145 @@
-"""Which of a sensor's readings to believe.
+"""Which of a sensor's readings to believe, and where the site was refilled.
 
-What is used only grows, apart from noise, until a refill takes it back. The readings that are
-believed are the chain that tells this story at the least cost, found by dynamic programming. Costs
-are negative log densities. A reading off the chain costs less when it repeats the one before it (a
-drop-out lasts), or lies where this sensor often errs (an obstacle echoes at a fixed height).
+A hidden Markov model, solved by Viterbi's algorithm. The hidden state is the share of the capacity
+that is used, on a grid: it creeps up, sometimes leaps, and falls back at a refill. A reading is
+that share plus noise, or it is false. False readings are cheap at a level where this sensor often
+hears an obstacle, so long as the true level has not covered it. Costs are negative log chances.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from scipy.ndimage import minimum_filter1d
 
-LEAST_NOISE = 0.001
-"""No gauge is taken to be finer than this share of the capacity."""
-LEAST_RATE = 0.002
-"""Even an idle site may start to use this share a day."""
-LEAST_REFILL = 0.04
-"""A smaller step back is noise, unless a ticket says otherwise."""
-WILD_STEP = 0.12
-"""A larger step back is never noise."""
-RARE = 0.005
-"""The share of false readings expected of a sensor that has never given one."""
-BINS = 50
-"""Levels at which a sensor errs are counted in this many bins."""
-LOOK_BACK = 240
-"""The longest run of readings that can be passed over between refills: ten days of hourly ones."""
+from planning.tanks.sensors.habits import Habits
 
-
-class Habits(NamedTuple):
-    """What is usual for one sensor: days between readings, standard error, and usage per day."""
-
-    cadence: float
-    noise: float
-    rate: float
-
-    @property
-    def least_refill(self) -> float:
-        return max(LEAST_REFILL, 6 * self.noise)
+LOWEST, WIDTH, CELLS = -0.1, 0.02, 61
+"""The grid. It only sorts true readings from false: levels come from the readings themselves."""
+_ABOVE = np.arange(CELLS)[:, None] - np.arange(CELLS)
+FALSE_COST = 5.0
+"""About one reading in 150 is false, anywhere on the scale."""
+LEAP_COST, LEAP_SIZE = 4.0, 0.12
+"""About one day in 50 has a burst of usage, of this mean size."""
+SLIP_COST = 5.0
+"""A level may slip back by one cell: glass settles, and liquids swell in the heat."""
+LEFT_USED = 0.2
+"""The mean share that a refill leaves used."""
+FRESH_DAYS = 0.2
+"""Errors last: readings closer together than this count for less than one each."""
+REPEAT_WEIGHT = 0.25
+"""What an exact repeat of the previous reading counts for, so that a drop-out may last."""
+OBSTACLE_DAYS = 2.0
+"""A reading is an obstacle's if the sensor saw well past it within this time, before and after."""
+CONTEXT_DAYS = 14.0
+"""The model is run this far to each side of a doubtful step. Other readings are plainly true."""
 
 
-@njit(cache=True)
-def measure_habits(time: np.ndarray, used: np.ndarray) -> tuple[float, float, float]:
-    """The fields of `Habits`. Usage never steps back, so small steps back measure the noise."""
-    count = len(time)
-    gaps, backs, rates = np.empty(count), np.empty(count), np.empty(count)
-    n_gaps = n_backs = n_rates = day_ago = 0
-    for i in range(1, count):
-        if time[i] > time[i - 1]:
-            gaps[n_gaps] = time[i] - time[i - 1]
-            n_gaps += 1
-        while time[i] - time[day_ago + 1] > 0.9:
-            day_ago += 1
-        step, days = used[i] - used[day_ago], time[i] - time[day_ago]
-        if -WILD_STEP < step < 0:
-            backs[n_backs] = -step
-            n_backs += 1
-        elif step > 0 and days > 0:
-            rates[n_rates] = step / max(days, 0.5)
-            n_rates += 1
-    # Half of the differences of two normal errors are under 0.95 of their standard deviation.
-    # Refills step back too, so noise is believed only as far as such steps are common.
-    noise = (
-        np.median(backs[:n_backs]) / 0.95 * min(1.0, n_backs / (3 + count / 100))
-        if n_backs
-        else 0.0
-    )
-    cadence = np.median(gaps[:n_gaps]) if n_gaps else 1.0
-    rate = np.median(rates[:n_rates]) if n_rates else 0.0
-    return cadence, max(noise, LEAST_NOISE), max(rate, LEAST_RATE)
+class Verdict(NamedTuple):
+    """For each reading: the likeliest true level, and whether the reading is believed."""
+
+    likely: np.ndarray
+    believed: np.ndarray
 
 
-def believe(time: np.ndarray, used: np.ndarray, tickets: np.ndarray, habits: Habits) -> np.ndarray:
-    """Whether each reading is believed. `tickets` counts, for each, the tickets (before, up to)."""
-    surprise = _surprise(used, habits.least_refill + 3 * habits.rate * habits.cadence)
-    return _cheapest_chain(
-        time, used, surprise, tickets, habits.noise, habits.rate, habits.least_refill
-    )
+def judge_readings(
+    time: np.ndarray, used: np.ndarray, ticket_near: np.ndarray, habits: Habits
+) -> Verdict:
+    """A step is doubtful if it leaps, or if it falls with no ticket near."""
+    verdict = Verdict(used.copy(), np.ones(len(used), bool))
+    step, days = used[1:] - used[:-1], time[1:] - time[:-1]
+    leaps = step > habits.least_refill + 3 * habits.rate * days
+    doubtful = time[1:][leaps | ((step < -habits.least_refill) & ~ticket_near[1:])]
+    if len(doubtful):
+        reach = max(CONTEXT_DAYS, 3 * habits.cadence)
+        rows = doubtful.searchsorted(time + reach) > doubtful.searchsorted(time - reach)
+        found = _follow_level(time[rows], used[rows], ticket_near[rows], habits)
+        verdict.likely[rows], verdict.believed[rows] = found
+    return verdict
 
 
-@njit(cache=True)
-def _surprise(used: np.ndarray, leap: float) -> np.ndarray:
-    """The cost of calling each reading false, from the levels at which this sensor spikes."""
-    spikes = np.zeros(BINS + 2)
-    bins = np.empty(len(used), np.int64)
-    for i in range(len(used)):
-        bins[i] = 1 + min(max(int(used[i] * BINS), 0), BINS - 1)
-    for i in range(1, len(used) - 1):
-        into, out = used[i] - used[i - 1], used[i + 1] - used[i]
-        if into * out < 0 and min(abs(into), abs(out)) > leap and abs(into + out) < leap:
-            spikes[bins[i]] += 1
-    cost = np.empty(BINS + 2)
-    for level in range(1, BINS + 1):
-        near = spikes[level] / 2 + (spikes[level - 1] + spikes[level + 1]) / 4
-        cost[level] = -np.log(RARE + (1 + spikes.sum() / 2 + BINS * near / 2) / (len(used) + 30))
-    return cost[bins]
+def _follow_level(
+    time: np.ndarray, used: np.ndarray, ticket_near: np.ndarray, habits: Habits
+) -> Verdict:
+    cell = np.rint((used - LOWEST) / WIDTH).clip(0, CELLS - 1).astype(np.int64)
+    days = np.diff(time, prepend=time[0] - habits.cadence).clip(1e-3)
+    weight = np.minimum(days / FRESH_DAYS, 1.0)
+    weight[1:][used[1:] == used[:-1]] *= REPEAT_WEIGHT
+
+    spread = np.hypot(habits.noise, 0.6 * WIDTH)
+    errors = np.arange(CELLS) * WIDTH / spread
+    misfit = np.minimum(np.log(2.5 * spread) + np.minimum(errors / 2, 1.5) * errors, FALSE_COST)
+    echo = np.maximum(_obstacle_costs(cell, habits), misfit[0])
+    costs = misfit[abs(_ABOVE)]
+    costs = np.where(_ABOVE > 0, np.minimum(costs, echo[:, None]), costs)
+
+    refill_chance = np.maximum(2 * habits.rate * days, ticket_near * days).clip(max=0.5)
+    least_fall = int(habits.least_refill / WIDTH) + 1
+    path = _viterbi(cell, weight, costs, days, habits.rate, refill_chance, least_fall)
+    believed = misfit[abs(cell - path)] < np.where(cell > path + 1, echo[cell], FALSE_COST)
+    return Verdict(LOWEST + WIDTH * path, believed)
+
+
+def _obstacle_costs(cell: np.ndarray, habits: Habits) -> np.ndarray:
+    """The cost of a false reading in each cell: low where far more than its share of them lie."""
+    reach = max(int(OBSTACLE_DAYS / habits.cadence), 1)
+    before = minimum_filter1d(cell, reach + 1, mode="nearest", origin=reach // 2)
+    after = minimum_filter1d(cell[::-1], reach + 1, mode="nearest", origin=reach // 2)[::-1]
+    behind = np.maximum(before, after)
+    leap = (habits.least_refill + habits.rate * habits.cadence) / WIDTH
+    heard = np.bincount(cell[cell > behind + leap], minlength=CELLS)
+    excess = np.maximum(heard - 3 * heard.mean() - 2, 0)
+    could_hear = np.bincount(behind, minlength=CELLS).cumsum() + 1
+    return -np.log(np.exp(-FALSE_COST) + excess / could_hear / WIDTH)
 
 
 @njit(cache=True)
-def _step_cost(step: float, days: float, noise: float, rate: float) -> float:
-    """A step with no refill: heavy-tailed forward, since usage comes in bursts; Laplace back."""
-    forward = noise + rate * max(days, np.sqrt(days))
-    if step < 0:
-        return np.log(forward + noise) - step / noise
-    return np.log(forward + noise) + 4 * np.log1p(step / (3 * forward))
-
-
-@njit(cache=True)
-def _cheapest_chain(
-    time: np.ndarray,
-    used: np.ndarray,
-    surprise: np.ndarray,
-    tickets: np.ndarray,
-    noise: float,
+def _viterbi(
+    cell: np.ndarray,
+    weight: np.ndarray,
+    costs: np.ndarray,
+    days: np.ndarray,
     rate: float,
-    least_refill: float,
+    refill_chance: np.ndarray,
+    least_fall: int,
 ) -> np.ndarray:
-    count = len(time)
-    passed = np.zeros(count + 1)  # the cost of passing over all readings before each
-    entry = np.zeros(count + 1)  # what it costs more to start passing over at each
-    for i in range(count):
-        cost = surprise[i]
-        if i and abs(used[i] - used[i - 1]) < 2 * noise:
-            days = time[i] - time[i - 1]
-            cost = min(cost, _step_cost(0.0, days, noise, rate) + min(0.2 + days, 1.5))
-        passed[i + 1], entry[i] = passed[i] + cost, surprise[i] - cost
+    """The cheapest path of cells. `costs[r, c]` is that of reading cell r when the truth is c.
 
-    best = np.empty(count)  # the cost of the best chain that ends at each reading
-    floor = np.empty(count)  # the least, so far, of that cost net of `passed`
-    previous = np.full(count, -1)
-    least_step = np.log(2 * noise)
-    for i in range(count):
-        best[i] = passed[i]
-        for j in range(i - 1, max(i - LOOK_BACK, 0) - 1, -1):
-            before = best[j]
-            if j < i - 1:
-                if floor[j] + passed[i] + least_step >= best[i]:
-                    break
-                before += entry[j + 1] + passed[i] - passed[j + 1]
-            if before + least_step >= best[i]:
-                continue
-            step, days = used[i] - used[j], time[i] - time[j]
-            cost = _step_cost(step, days, noise, rate)
-            if tickets[1, i] > tickets[0, j]:
-                cost = min(cost, 0.0 if step < 0 else 2 * step)
-            elif step < -least_refill:
-                cost = min(cost, 2 + 4 * used[i] - np.log(min(2 * rate * days + 1e-4, 1.0)))
-            if before + cost < best[i]:
-                best[i], previous[i] = before + cost, j
-        net = best[i] + entry[i + 1] - passed[i + 1]
-        floor[i] = min(net, floor[i - 1]) if i else net
+    Rises are geometric, so the best start for each cell is found in one sweep of the grid.
+    """
+    came_from = np.empty((len(cell), CELLS), np.int8)
+    best, reached = np.zeros(CELLS), np.empty(CELLS)
+    for i in range(len(cell)):
+        mean_rise = rate * days[i] / WIDTH
+        stay, slope = np.log1p(mean_rise), np.log1p(1 / mean_rise)
+        leap = LEAP_COST - np.log(min(days[i], 1.0) * WIDTH / LEAP_SIZE)
+        crept = leapt = np.inf
+        creep_from = leap_from = 0
+        for to in range(CELLS):
+            crept, leapt = crept + slope, leapt + WIDTH / LEAP_SIZE
+            if best[to] + stay <= crept:
+                crept, creep_from = best[to] + stay, to
+            if best[to] + leap <= leapt:
+                leapt, leap_from = best[to] + leap, to
+            reached[to] = min(crept, leapt)
+            came_from[i, to] = creep_from if crept <= leapt else leap_from
 
-    believed = np.zeros(count, np.bool_)
-    last = count - 1
-    while last and floor[last - 1] == floor[last]:
-        last -= 1
-    while last >= 0:
-        believed[last] = True
-        last = previous[last]
-    return believed
+        refill = -np.log(refill_chance[i] * WIDTH / LEFT_USED)
+        fall_from = CELLS - 1
+        for to in range(CELLS - 2, -1, -1):
+            if best[to + 1] + SLIP_COST < reached[to]:
+                reached[to], came_from[i, to] = best[to + 1] + SLIP_COST, to + 1
+            if to + least_fall < CELLS:
+                if best[to + least_fall] < best[fall_from]:
+                    fall_from = to + least_fall
+                fallen = best[fall_from] + refill + abs(LOWEST + WIDTH * to) / LEFT_USED
+                if fallen < reached[to]:
+                    reached[to], came_from[i, to] = fallen, fall_from
+        for to in range(CELLS):
+            best[to] = reached[to] + weight[i] * costs[cell[i], to]
+
+    path = np.empty(len(cell), np.int64)
+    path[-1] = best.argmin()
+    for i in range(len(cell) - 1, 0, -1):
+        path[i - 1] = came_from[i, path[i]]
+    return path

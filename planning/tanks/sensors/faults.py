@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from planning.tanks.sensors.habits import LEAST_REFILL
 from planning.tanks.sensors.refills import Tickets
 
 AT_LIMIT = 0.97
@@ -41,15 +42,19 @@ def _missed_usage(
 ) -> float:
     """What was probably used while the readings from `start` to `end` stood still.
 
-    Tickets in that span prove it, and so does a sensor that catches up. While the span lasts, the
-    rate before it is the guide, unless the site was as quiet a year earlier.
+    Tickets in that span prove it, and so does a sensor that catches up or comes back. While the
+    span lasts, the rate before it is the guide, unless the site was as quiet a year earlier.
     """
     since, until = time[start], time[end]
     ticketed = tickets.moved[(tickets.day > since) & (tickets.day + 2 < until)].sum()
-    if ticketed > MISSED_USAGE or used[start] > AT_LIMIT:
+    if ticketed > MISSED_USAGE:
         return ticketed
     if end + 1 < len(time):
-        return used[end + 1] - used[end]
+        before, value, after = used[max(start - 1, 0)], used[start], used[end + 1]
+        came_back = min(value - before, value - after) if after > before - LEAST_REFILL else 0.0
+        return max(after - value, came_back)
+    if used[start] > AT_LIMIT:
+        return 0.0
     rate = _rate_between(time, used, tickets, since - STUCK_DAYS, since)
     if time[0] <= since - YEAR:
         rate = min(rate, 2 * _rate_between(time, used, tickets, since - YEAR, until - YEAR))

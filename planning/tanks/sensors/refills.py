@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from planning.tanks.sensors.echoes import Habits
+from planning.tanks.sensors.habits import LEAST_REFILL, Habits
 
 RATE_DAYS = 4.0
 """The local rate looks this far to each side: a week in all, so that weekdays even out."""
@@ -23,10 +23,11 @@ class Tickets(NamedTuple):
     moved: np.ndarray
     used_after: np.ndarray
 
-    def around(self, time: np.ndarray) -> np.ndarray:
-        """For each moment, how many tickets are surely before it, and how many may be."""
-        surely = np.searchsorted(self.day + 1 + SLACK_DAYS, time, "right")
-        return np.stack([surely, np.searchsorted(self.day - SLACK_DAYS, time)])
+    def near(self, time: np.ndarray) -> np.ndarray:
+        """Whether a ticket's visit may lie between each moment and the one before it."""
+        begun = np.searchsorted(self.day - SLACK_DAYS, time)
+        over = np.searchsorted(self.day + 1 + SLACK_DAYS, time, "right")
+        return begun > np.append(begun[0], over[:-1])
 
 
 class Refills(NamedTuple):
@@ -41,21 +42,18 @@ class Refills(NamedTuple):
     unseen: np.ndarray
 
 
-def find_refills(time: np.ndarray, used: np.ndarray, tickets: Tickets, habits: Habits) -> Refills:
-    """A ticket's quantity counts where the sensor bears it out; otherwise the sensor's own step."""
-    rate = local_rate(time, used, _plain_steps(time, used, tickets, habits), habits.rate)
-    limits = habits.noise, habits.least_refill
-    return Refills(*_reconcile(time, used, rate, tickets.day, tickets.moved, *limits))
+def find_refills(
+    time: np.ndarray, used: np.ndarray, fell: np.ndarray, tickets: Tickets, habits: Habits
+) -> Refills:
+    """A ticket's quantity counts where the sensor bears it out; otherwise the sensor's own step.
 
-
-def _plain_steps(
-    time: np.ndarray, used: np.ndarray, tickets: Tickets, habits: Habits
-) -> np.ndarray:
-    """Whether each reading follows the one before it with no sign of a refill."""
-    plain = np.diff(used, prepend=used[0]) > -habits.least_refill
+    `fell` marks the readings at which the sensor alone shows a refill.
+    """
+    plain = ~fell
     after_visit = np.searchsorted(time, tickets.day + 0.5)
     plain[after_visit[after_visit < len(time)]] = False
-    return plain
+    rate = local_rate(time, used, plain, habits.rate)
+    return Refills(*_reconcile(time, used, fell, rate, tickets, habits))
 
 
 @njit(cache=True)
@@ -81,23 +79,22 @@ def local_rate(time: np.ndarray, used: np.ndarray, plain: np.ndarray, usual: flo
 def _reconcile(
     time: np.ndarray,
     used: np.ndarray,
+    fell: np.ndarray,
     rate: np.ndarray,
-    ticket_day: np.ndarray,
-    ticket_moved: np.ndarray,
-    noise: float,
-    least_refill: float,
+    tickets: Tickets,
+    habits: Habits,
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    count = len(time)
+    count, noise = len(time), habits.noise
     seen, expected = np.zeros(count), np.zeros(count)
     moved, when = np.zeros(count), time.copy()
     for i in range(1, count):
         expected[i] = rate[i] * (time[i] - time[i - 1])
         seen[i] = min(used[i - 1] + expected[i], max(used[i - 1], 1.0)) - used[i]
-        when[i] = (time[i - 1] + time[i]) / 2
+        when[i] = time[i] - min(time[i] - time[i - 1], habits.cadence) / 2
 
-    ticketed, unseen = np.zeros(count, np.bool_), np.zeros(len(ticket_day), np.bool_)
+    ticketed, unseen = np.zeros(count, np.bool_), np.zeros(len(tickets.day), np.bool_)
     first = 1
-    for ticket, day in enumerate(ticket_day):
+    for ticket, day in enumerate(tickets.day):
         if day + 1 <= time[0] or day >= time[-1]:
             continue
         while first < count - 1 and time[first] <= day - SLACK_DAYS:
@@ -108,20 +105,21 @@ def _reconcile(
                 break
             off_day = time[i] <= day + 0.25 or time[i - 1] >= day + 0.75
             left = seen[i] - moved[i]
-            misfit = abs(left - ticket_moved[ticket]) - abs(left) + 4 * noise * off_day
+            misfit = abs(left - tickets.moved[ticket]) - abs(left) + 4 * noise * off_day
             if misfit < least:
                 match, least = i, misfit
-        stepped_back = used[match] - used[match - 1] < -least_refill
-        if not stepped_back and ticket_moved[ticket] > 2 * (least_refill + expected[match]):
+        if not fell[match] and tickets.moved[ticket] > 2 * (
+            LEAST_REFILL + 2 * noise + expected[match]
+        ):
             unseen[ticket] = time[0] < day and day + 1 + SLACK_DAYS < time[-1]
             continue
         ticketed[match] = True
-        moved[match] += ticket_moved[ticket]
+        moved[match] += tickets.moved[ticket]
         when[match] = min(max(day + 0.25, time[match - 1]), time[match])
 
     for i in range(1, count):
         step = used[i] - used[i - 1]
         borne_out = -5 * noise <= step + moved[i] <= 5 * noise + 4 * expected[i]
         if not (ticketed[i] and borne_out):
-            moved[i] = max(seen[i], 0.0) if ticketed[i] or step < -least_refill else 0.0
+            moved[i] = max(seen[i], 0.0) if ticketed[i] or fell[i] else 0.0
     return moved, when, ticketed, unseen

@@ -15,10 +15,13 @@ IDLE_DRIFT = 0.15
 
 
 @njit(cache=True)
-def smooth(time: np.ndarray, total: np.ndarray, rate: np.ndarray, noise: float) -> np.ndarray:
+def smooth(
+    time: np.ndarray, total: np.ndarray, rate: np.ndarray, leap: np.ndarray, noise: float
+) -> np.ndarray:
     """The Rauch–Tung–Striebel smoother of a random walk that drifts at `rate`.
 
-    A step of more than three standard errors is a burst of usage, and is followed at once.
+    A step of more than three standard errors is a burst of usage, and is followed at once, but
+    only as far as `leap` allows at that reading.
     """
     count = len(time)
     mean, variance = total.copy(), np.full(count, noise**2)
@@ -28,7 +31,7 @@ def smooth(time: np.ndarray, total: np.ndarray, rate: np.ndarray, noise: float) 
         expected[i] = mean[i - 1] + rate[i] * days
         spread[i] = variance[i - 1] + days * (DAILY_VARIATION * rate[i] + IDLE_DRIFT * noise) ** 2
         surprise = total[i] - expected[i]
-        spread[i] += max(surprise**2 - 9 * (spread[i] + noise**2), 0.0)
+        spread[i] += max(min(abs(surprise), leap[i]) ** 2 - 9 * (spread[i] + noise**2), 0.0)
         gain = spread[i] / (spread[i] + noise**2)
         mean[i], variance[i] = expected[i] + gain * surprise, gain * noise**2
     for i in range(count - 2, -1, -1):

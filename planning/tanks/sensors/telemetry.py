@@ -71,9 +71,9 @@ def read_sensors(fleet: Fleet, tables: Frames, settings: Settings) -> Telemetry:
         usage[row], used[row] = trace.by_day(days)
         moved[row] = _moved_by_day(trace, days)
         used_now[row], age[row], noise[row] = trace.used_now(), -trace.time[-1], trace.habits.noise
-        fault = alerts.fault(trace, time[rows][-1], fleet.as_of)
+        fault = alerts.fault(trace, fleet.as_of)
         trusted[row] = fault is None
-        found = [fault] if fault else alerts.disagreements(trace, fleet.capacity[own], fleet.as_of)
+        found = [fault] if fault else alerts.remarks(trace, fleet.capacity[own], fleet.as_of)
         notices += [(own, *notice) for notice in found]
 
     _exclude(usage, fleet.site_id[metered], tables["exclusions"], fleet.as_of)

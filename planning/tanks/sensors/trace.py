@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-from planning.tanks.sensors.echoes import Habits, believe, measure_habits
+from planning.tanks.sensors.echoes import WIDTH, judge_readings
 from planning.tanks.sensors.faults import AT_LIMIT, find_stuck
+from planning.tanks.sensors.habits import Habits, measure_habits
 from planning.tanks.sensors.refills import Refills, Tickets, find_refills, local_rate
 from planning.tanks.sensors.smoothing import smooth
 
@@ -20,11 +21,12 @@ RECENT_DAYS = 14
 class Trace:
     """Quantities are shares of the capacity, and times are days from this morning.
 
-    `stuck` and `believed` have an entry per raw reading. The rest is about the believed ones:
+    `heard`, `stuck` and `believed` have an entry per raw reading. The rest is about those believed:
     `total` is the usage since the first of them, plus what was used then.
     """
 
     habits: Habits
+    heard: np.ndarray
     stuck: np.ndarray
     believed: np.ndarray
     time: np.ndarray
@@ -94,13 +96,17 @@ def trace_sensor(time: np.ndarray, used: np.ndarray, tickets: Tickets) -> Trace:
     """Clean one sensor's readings, of which there is at least one, in order of time."""
     habits = Habits(*measure_habits(time, used))
     stuck = find_stuck(time, used, tickets)
+    heard, time, used = time, time[~stuck], used[~stuck]
+    likely, true = judge_readings(time, used, tickets.near(time), habits)
+    fell = np.append(False, likely[:-1] - likely[1:] > habits.least_refill)
     believed = ~stuck
-    time, used = time[believed], used[believed]
-    chain = believe(time, used, tickets.around(time), habits)
-    believed[~stuck] = chain
-    time, used = time[chain], used[chain]
-    refills = find_refills(time, used, tickets, habits)
+    believed[~stuck] = true
+    # A refill to below an obstacle shows only as echoes: there the model's level stands in.
+    kept = true | fell if true.any() else ~true
+    time, used = time[kept], np.where(true, used, likely)[kept]
+    refills = find_refills(time, used, fell[kept], tickets, habits)
     total = used + refills.moved.cumsum()
     rate = local_rate(time, total, np.ones(len(time), bool), habits.rate)
-    total = smooth(time, total, rate, habits.noise)
-    return Trace(habits, stuck, believed, time, total, refills, tickets)
+    leap = np.diff(likely[kept], prepend=1.0).clip(0) + WIDTH + refills.moved
+    total = smooth(time, total, rate, leap, habits.noise)
+    return Trace(habits, heard, stuck, believed, time, total, refills, tickets)
