@@ -15,6 +15,7 @@ from datetime import date
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtri
 
 from planning.purchasing.order_book import GRACE_DAYS
 from planning.purchasing.rows import ABSENT, days_after, locate, pick, total
@@ -33,6 +34,7 @@ HALF_LIFE_DAYS = 365.0
 LONGEST_DAYS = 3 * 365.0
 CHANCES = (np.arange(20) + 0.5) / 20
 """A distribution is handed on as this many equally likely lead times."""
+_KERNEL = ndtri((np.arange(7) + 0.5) / 7)
 
 
 @dataclass(frozen=True)
@@ -79,9 +81,10 @@ def learn_lead_times(
     delays = _quantiles(priors)[prior_of]
     seen, group = np.unique(evidence.offer, return_inverse=True)
     delays[seen] = _quantiles(_update(priors[prior_of[seen]], SUPPLIER_WEIGHT, evidence, group))
+    orders = SUPPLIER_WEIGHT + total(evidence.weight, evidence.offer, len(offers))
 
     quote = offers["lead_time_days"].to_numpy()[:, None]
-    days = quote + np.rint((quote + OFFSET_DAYS) * np.expm1(delays))
+    days = quote + np.rint((quote + OFFSET_DAYS) * np.expm1(_smoothed(delays, orders)))
     received = total(evidence.share * evidence.has_arrived, evidence.offer, len(offers))
     twin = locate(offers, offers, ["item_id", "supplier_id", "lead_time_days"])  # Price breaks.
     return LeadTimes(np.clip(days, 0, LONGEST_DAYS)[twin], np.rint(received)[twin])
@@ -132,3 +135,16 @@ def _update(prior: np.ndarray, weight: float, seen: _Evidence, group: np.ndarray
 def _quantiles(chances: np.ndarray) -> np.ndarray:
     below = chances.cumsum(axis=1)[:, :-1]
     return DELAYS[np.column_stack([(below < chance).sum(axis=1) for chance in CHANCES])]
+
+
+def _smoothed(delays: np.ndarray, orders: np.ndarray) -> np.ndarray:
+    """Blur quantiles with a normal kernel, as the next order may outdo all that were seen.
+
+    The width is the usual rule of thumb, 0.9 × interquartile range / 1.34 × orders^−0.2, so a
+    supplier that is nearly always on time keeps its sharp distribution.
+    """
+    quarter = len(CHANCES) // 4
+    width = 0.9 * (delays[:, -quarter - 1] - delays[:, quarter]) / 1.34 * orders**-0.2
+    blurred = delays[:, :, None] + width[:, None, None] * _KERNEL
+    pooled = np.sort(blurred.reshape(len(delays), len(CHANCES) * len(_KERNEL)), axis=1)
+    return pooled[:, len(_KERNEL) // 2 :: len(_KERNEL)]
