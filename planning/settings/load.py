@@ -18,7 +18,7 @@ from planning.settings.root import Settings
 
 DEFAULT_FILE = Path("planning.toml")
 _PREFIX, _NESTING, _FILE_VARIABLE = "PLANNING_", "__", "PLANNING_CONFIG"
-_PLACES = ("source", "warehouse", "queries", "expectations", "snapshots")
+_PLACES = ("source", "warehouse", "queries", "expectations", "snapshots", "reports")
 _RELATIVE_SQLITE = re.compile(r"(sqlite(?:\+\w+)?:///)(?!/|:memory:|file:)(.+)")
 
 

@@ -31,6 +31,8 @@ class Settings(Section):
     """A folder of suites that replace the built-in ones of the same name."""
     snapshots: str = Field("snapshots", repr=False)
     """The folder or fsspec URL in which stages hand each other Parquet. Workers must share it."""
+    reports: str = "reports"
+    """The folder to which the nightly DAG writes the page and the workbook."""
     shards: int | None = Field(None, ge=1, le=1024)
     """Into how many parts the items are cut. Default: one per 50,000. The plan is the same."""
 
