@@ -18,3 +18,5 @@ class TankSettings(Section):
     """The method that sets the dates, or `auto`."""
     same_day_tickets: Literal["sum", "largest"] = "sum"
     """What counts when a site has different tickets on one day. Exact copies always count once."""
+    country: str | None = None
+    """No visit falls on a public holiday of this country (`CA`) or subdivision (`CA-QC`)."""

@@ -64,12 +64,32 @@ class Fleet:
     @cached_property
     def usable(self) -> np.ndarray:
         """What can be used before the limit: the capacity less the reserve."""
-        return self.capacity - self.sites["reserve"].to_numpy(float, na_value=0.0)
+        return self.capacity - self.own_or("reserve", 0.0)
 
     @cached_property
     def offsets(self) -> np.ndarray:
         """Site i's visits are the rows from `offsets[i]` up to `offsets[i + 1]`."""
         return np.searchsorted(self.visits.site, np.arange(len(self) + 1))
+
+    @cached_property
+    def visit_count(self) -> np.ndarray:
+        return np.diff(self.offsets)
+
+    @cached_property
+    def last_visit(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each site's last visit: its day, and what it left used. Both are 0 if there was none."""
+        row = np.where(self.visit_count > 0, self.offsets[1:] - 1, -1)
+        return np.append(self.visits.day, 0)[row], np.append(self.visits.used_after, 0.0)[row]
+
+    @cached_property
+    def closing_day(self) -> np.ndarray:
+        """The first day on which each site is closed; infinite if it has none."""
+        closed_on = self.sites["closed_on"]
+        return np.where(closed_on.isna(), np.inf, days_from(self.as_of, closed_on))
+
+    def own_or(self, column: str, default: float) -> np.ndarray:
+        """Each site's own value of a setting, or else the default."""
+        return self.sites[column].to_numpy(float, na_value=default)
 
     def level(self, used: np.ndarray) -> np.ndarray:
         """The quantity in each tank, given what has been used; and the other way round."""

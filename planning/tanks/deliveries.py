@@ -1,0 +1,51 @@
+"""The deliveries to come, which purchasing counts as demand at the supplying location."""
+
+import numpy as np
+import pandas as pd
+
+from planning.tables.inputs import MAIN_LOCATION
+from planning.tables.spec import SITE_UNITS, Table, day, number, text
+from planning.tanks.outlook import Evidence, Outlook
+from planning.tanks.schedule import Schedule
+
+HORIZON_DAYS = 366
+"""Deliveries are projected this far, to span any ordinary lead time and review period."""
+
+DELIVERIES = Table(
+    "deliveries",
+    "planned delivery",
+    (
+        text("site_id", "The site."),
+        text("item_id", "The item that is delivered."),
+        text("location_id", "The location that supplies it."),
+        day("date", "The day of the delivery."),
+        number("quantity", SITE_UNITS, "Expected quantity."),
+    ),
+    key=("site_id", "date"),
+)
+
+
+def planned_deliveries(evidence: Evidence, outlook: Outlook, plan: Schedule) -> pd.DataFrame:
+    """The recommended visit, then one whenever as much is used as it is safe to let go."""
+    fleet = evidence.fleet
+    supplied = fleet.sites["item_id"].notna().to_numpy() & ~fleet.collects
+    end = np.where(supplied, np.minimum(fleet.closing_day, HORIZON_DAYS), 0)
+    safe_load = outlook.used + outlook.usage(np.maximum(plan.due - outlook.since, 0))
+    load = np.clip(safe_load, fleet.usable / 2, fleet.usable)
+
+    site = np.flatnonzero(plan.visit < end)
+    found = [(site, plan.visit[site], plan.quantity[site])]
+    filled = outlook.usage(plan.visit - outlook.since)
+    used = outlook.usage(-outlook.since)
+    for today in range(int(end.max()) if len(site) else 0):
+        tomorrow = outlook.usage(today + 1 - outlook.since)
+        site = np.flatnonzero((tomorrow - filled > load) & (plan.visit < today) & (today < end))
+        found.append((site, np.full(len(site), today), used[site] - filled[site]))
+        filled[site], used = used[site], tomorrow
+
+    site, days, quantity = map(np.concatenate, zip(*found, strict=True))
+    order = np.lexsort((days, site))
+    sites = fleet.sites[["site_id", "item_id", "location_id"]].iloc[site[order]]
+    return sites.fillna({"location_id": MAIN_LOCATION}).assign(
+        date=np.datetime64(fleet.as_of, "D") + days[order], quantity=quantity[order]
+    )

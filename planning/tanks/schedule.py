@@ -1,0 +1,69 @@
+"""From each site's outlook to a day on which a truck can come."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from planning.errors import SettingsError
+from planning.series.calendar import next_working_day, previous_working_day, public_holidays
+from planning.tanks.outlook import LONGEST_WAIT_DAYS, Evidence, Outlook
+
+PACE_DAYS = 7
+"""`daily_usage` is the mean of the coming week, so that it does not swing with the weekday."""
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """One entry per site. Days count from this morning.
+
+    `limit` is NaN beyond the longest wait. `unseen` sites have had neither a visit nor a reading
+    that can be believed: no later morning is known to be safe, so they are due today.
+    """
+
+    used: np.ndarray
+    daily_usage: np.ndarray
+    limit: np.ndarray
+    due: np.ndarray
+    visit: np.ndarray
+    quantity: np.ndarray
+    risk: np.ndarray
+    unseen: np.ndarray
+
+
+def schedule(evidence: Evidence, outlook: Outlook) -> Schedule:
+    fleet, since = evidence.fleet, outlook.since
+    room = fleet.usable - outlook.used
+    unseen = (fleet.visit_count == 0) & ~evidence.metered
+    due = np.where(unseen, 0, since + outlook.days_until(room, 1 - evidence.service_level) - 1)
+    to_limit = outlook.days_until(room, 0.5)
+    visit = truck_day(evidence, due)
+
+    def used_on(day: np.ndarray | int) -> np.ndarray:
+        return np.minimum(outlook.used + outlook.usage(day - since), fleet.capacity)
+
+    return Schedule(
+        used=used_on(0),
+        daily_usage=(outlook.usage(PACE_DAYS - since) - outlook.usage(-since)) / PACE_DAYS,
+        limit=np.where(to_limit < LONGEST_WAIT_DAYS, since + to_limit, np.nan),
+        due=due,
+        visit=visit,
+        quantity=used_on(visit),
+        risk=np.where(room > 0, outlook.chance(visit - since, room), 1.0),
+        unseen=unseen,
+    )
+
+
+def truck_day(evidence: Evidence, due: np.ndarray) -> np.ndarray:
+    """The last day up to `due` on which a truck can come, or else the first that notice allows."""
+    fleet, tanks = evidence.fleet, evidence.settings.tanks
+    today, weekdays = np.datetime64(fleet.as_of, "D"), fleet.sites["visit_days"]
+    country = tanks.country or ""
+    if country:
+        try:
+            public_holidays(country, fleet.as_of.year)
+        except ValueError as error:
+            raise SettingsError(f"tanks.country: {error}") from None
+    notice = np.ceil(fleet.own_or("lead_time_days", tanks.lead_time_days)).astype(np.int64)
+    earliest = next_working_day(today + notice, weekdays, country)
+    latest = previous_working_day(today + np.maximum(due, 0), weekdays, country)
+    return (np.maximum(earliest, latest) - today).astype(np.int64)

@@ -1,0 +1,85 @@
+"""The tank half of a plan: clean tables in, visits out."""
+
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from planning.settings import Settings
+from planning.tables.frames import Frames, conform, stack
+from planning.tables.records import ALERTS, DATA_ISSUES, HISTORIES, MODEL_SCORES
+from planning.tables.visits import VISIT_RECOMMENDATIONS
+from planning.tanks.deliveries import DELIVERIES, planned_deliveries
+from planning.tanks.histories import level_histories
+from planning.tanks.methods import find_method, look_ahead
+from planning.tanks.outlook import Evidence, Outlook
+from planning.tanks.reasons import reasons
+from planning.tanks.schedule import Schedule, schedule
+
+TABLES = (VISIT_RECOMMENDATIONS, DELIVERIES, MODEL_SCORES, HISTORIES, ALERTS, DATA_ISSUES)
+
+
+def plan_visits(tables: Frames, as_of: date, settings: Settings) -> Frames:
+    """A visit for every site that will still be open for it, and the deliveries that follow."""
+    find_method(settings.tanks.method)
+    if tables["sites"].empty:
+        return {table.name: conform(table) for table in TABLES}
+    evidence = Evidence.of(tables, as_of, settings)
+    outlook = look_ahead(settings.tanks.method, evidence)
+    plan = schedule(evidence, outlook)
+    closes = evidence.fleet.closing_day
+    is_open = closes > 0
+    visits = _recommendations(evidence, outlook, plan)
+    parts = (
+        [_ranked(visits[is_open])],
+        [planned_deliveries(evidence, outlook, plan)],
+        outlook.scores,
+        [level_histories(evidence, plan.used)[is_open]],
+        [evidence.sensors.alerts, _limit_alerts(visits[is_open & (plan.limit <= 0)])],
+        [evidence.sensors.data_issues],
+    )
+    return {table.name: stack(table, part) for table, part in zip(TABLES, parts, strict=True)}
+
+
+def _recommendations(evidence: Evidence, outlook: Outlook, plan: Schedule) -> pd.DataFrame:
+    """A site that closes before its visit keeps its row, without a visit."""
+    fleet = evidence.fleet
+    served = plan.visit < fleet.closing_day
+
+    def dates(days: np.ndarray) -> np.ndarray:
+        return np.datetime64(fleet.as_of, "D") + days.astype("timedelta64[D]")
+
+    return pd.DataFrame(
+        {
+            "site_id": fleet.sites["site_id"],
+            "direction": fleet.sites["direction"],
+            "basis": outlook.basis,
+            "method": outlook.method,
+            "level": fleet.level(plan.used),
+            "daily_usage": plan.daily_usage,
+            "limit_on": dates(plan.limit),
+            "due_on": dates(plan.due),
+            "visit_on": dates(np.where(served, plan.visit, np.nan)),
+            "quantity": np.where(served, plan.quantity, np.nan),
+            "risk": np.where(served, plan.risk, np.nan),
+            "reason": reasons(evidence, outlook, plan),
+        }
+    )
+
+
+def _ranked(visits: pd.DataFrame) -> pd.DataFrame:
+    """First those that must be visited first; among them the riskiest, then the longest due."""
+    keys = visits["due_on"], -visits["risk"].round(6), visits["visit_on"]
+    order = np.lexsort([key.to_numpy() for key in keys])
+    return visits.assign(priority=np.argsort(order) + 1)
+
+
+def _limit_alerts(visits: pd.DataFrame) -> pd.DataFrame:
+    messages = [
+        f"It probably reached its limit by {day:%Y-%m-%d}: visit it, enter a missing ticket, "
+        "or close the site."
+        for day in visits["limit_on"]
+    ]
+    return pd.DataFrame(
+        {"subject_id": visits["site_id"], "kind": "past_limit", "message": messages}
+    )
