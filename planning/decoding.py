@@ -2,11 +2,14 @@
 
 import codecs
 import io
+import logging
 import re
 from collections.abc import Iterator
 from typing import IO
 
 from planning.errors import InputError
+
+logger = logging.getLogger(__name__)
 
 WESTERN = "cp1252"
 _CHUNK_BYTES = 2**24
@@ -17,9 +20,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# A Western word holds an accent or two. Read as Western, Cyrillic and Greek words are all
-# accents, and Polish ones have signs among their letters.
-_NOT_WESTERN = re.compile(r"[À-ÿ]{4}|[A-Za-z][£¥¹³¿][a-z]{2}")
+_NOT_WESTERN = re.compile(
+    r"""
+    [À-ÿ]{4} | ƒ\S                # Cyrillic, Greek or Japanese words are all accents
+    | [A-Za-z][£¥¹³¿][a-z]{2}     # Polish ones have signs among their letters
+    | [a-z][ŽŠŸ‚„†‡]              # and so have those from DOS and old Macs
+    | Ã[¡-¿] | â€                 # UTF-8 in part
+    """,  # noqa: RUF001
+    re.VERBOSE,
+)
 _ADVICE = "Save it as UTF-8, or name its code page, such as cp1251, in the setting input.encoding."
 
 
@@ -40,9 +49,12 @@ def detect_encoding(file: IO[bytes], name: str, code_page: str | None = None) ->
         return "utf-8"
     if not _reads(file, code_page or WESTERN):
         raise InputError(f"{name} is text in neither UTF-8 nor {code_page or WESTERN}. {_ADVICE}")
-    if not code_page and any(_NOT_WESTERN.search(text) for text in _chunks(file, WESTERN)):
+    if code_page:
+        return code_page
+    if any(_NOT_WESTERN.search(text) for text in _chunks(file, WESTERN)):
         raise InputError(f"{name} is not UTF-8, and does not look like {WESTERN}. {_ADVICE}")
-    return code_page or WESTERN
+    logger.warning("%s is not UTF-8, so it is read as Windows Western (%s).", name, WESTERN)
+    return WESTERN
 
 
 def _declared(start: bytes) -> str | None:

@@ -4,8 +4,8 @@ import re
 
 HIDDEN = "***"
 
-# Up to the last `@` of the word, because people paste passwords that hold `@` or `/` unescaped.
-_AFTER_USER = re.compile(r"(://[^\s:/]*:)\S*(?=@)")
+# People paste passwords that hold `@`, `/` or a space unescaped. A port is no password.
+_AFTER_USER = re.compile(r"(://[^\s:/]*:)(?:\S*|(?![0-9]+\b)[^@\n]*\S*)(?=@)")
 _NAMED = re.compile(
     r"""
     ((?:password|passwd|pwd|secret|token|signature|\bsig|[_-]key|apikey|accountkey)(?:\s?=\s?|%3D))

@@ -1,8 +1,10 @@
 """Give a source's columns and statuses their declared names."""
 
+import logging
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
 from functools import lru_cache
 
 import pandas as pd
@@ -11,6 +13,8 @@ from planning.errors import InputError
 from planning.settings import Settings
 from planning.settings.inputs import MAPPED_WORDS
 from planning.tables import Table
+
+logger = logging.getLogger(__name__)
 
 
 def mapped(table: Table, frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
@@ -66,7 +70,17 @@ def require_columns(
             f"{_listed(headers)}. If yours has another name, set "
             f"input.columns.{table.name}.{missing[0]} to it."
         )
+    unused = [str(header) for at, header in enumerate(headers) if at not in positions.values()]
+    warn_of_near_misses(unused, set(table.names) - set(positions), origin)
     return positions
+
+
+def warn_of_near_misses(unused: Iterable[str], absent: Iterable[str], origin: str) -> None:
+    """An optional column or file with a slip in its name would otherwise go unnoticed."""
+    wanted = {bare(name): name for name in absent}
+    for name in unused:
+        for nearest in get_close_matches(bare(name), wanted, n=1, cutoff=0.85):
+            logger.warning("%s has %r, which is not read: is it %s?", origin, name, wanted[nearest])
 
 
 def with_declared_statuses(table: Table, frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:

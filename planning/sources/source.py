@@ -11,6 +11,8 @@ import pandas as pd
 from planning.errors import SettingsError
 from planning.settings import Settings
 
+BATCH_ROWS = 2**20
+
 
 class Source(Protocol):
     """The input tables as they stood at one moment."""

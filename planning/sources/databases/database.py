@@ -43,7 +43,9 @@ class Database:
 
     def _batches(self, table: Table, query: Query) -> Iterator[pd.DataFrame]:
         def choose(headers: Sequence[str]) -> dict[Column, int]:
-            positions = require_columns(table, headers, self._settings, "its query")
+            positions = require_columns(
+                table, headers, self._settings, f"the query for {table.name}"
+            )
             return {table[name]: position for name, position in positions.items()}
 
         with _explained(f"The query for {table.name}, {query.path}, failed"):

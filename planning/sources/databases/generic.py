@@ -74,6 +74,8 @@ def _text(cells: Sequence[object]) -> pa.Array:
 
 def _spelt(cell: object) -> str | None:
     match cell:
+        case "0000-00-00" | "0000-00-00 00:00:00":  # MySQL's word for no date
+            return None
         case None | str():
             return cell
         case Decimal():

@@ -67,13 +67,15 @@ class PostgresSession:
 
 
 def _portable(cell: str, sql_type: str, kind: Kind) -> str:
-    """The cell as a double or as text, which carries enums, UUIDs and endless dates alike."""
+    """The cell as a double or as text, which carries enums, UUIDs and offsets alike."""
     if sql_type == "money":
         cell = f"{cell}::numeric"
     if kind is Kind.NUMBER and sql_type in _EXACT_NUMBERS:
         return f"{cell}::float8"
     if sql_type == "numeric":
         return f"trim_scale({cell})::text"
+    if sql_type.startswith(("date", "timestamp")):
+        return f"CASE WHEN {cell} = 'infinity' THEN '9999-12-31' ELSE {cell}::text END"
     return f"{cell}::text"
 
 

@@ -7,8 +7,6 @@ import pyarrow as pa
 
 from planning.tables import Column
 
-BATCH_ROWS = 2**20
-
 Choose = Callable[[Sequence[str]], dict[Column, int]]
 """Given the names of a query's columns, says at which position each declared column is."""
 

@@ -16,14 +16,16 @@ from adbc_driver_sqlite import StatementOptions, dbapi
 
 from planning.errors import InputError
 from planning.sources.databases.queries import split_at_as_of
-from planning.sources.databases.session import BATCH_ROWS, Choose, quoted
+from planning.sources.databases.session import Choose, quoted
+from planning.sources.source import BATCH_ROWS
 from planning.tables import Column, Kind
 
 _LOCK_WAIT_MS = 60_000
 # Text sorts after every number, so `< ''` finds the numbers faster than typeof() does.
 _NUMBER = "CASE WHEN +{0} < '' THEN {0} END"
 _NO_NUMBER = "CASE WHEN +{0} >= '' THEN CAST({0} AS TEXT) END"
-_TEXT = "CASE WHEN +{0} < '' AND {0} = CAST({0} AS INTEGER) THEN CAST({0} AS INTEGER) ELSE {0} END"
+_TEXT = """CASE WHEN +{0} < '' AND {0} = CAST({0} AS INTEGER) THEN CAST({0} AS INTEGER)
+    ELSE CAST({0} AS TEXT) END"""
 
 
 class SqliteSession:
@@ -73,5 +75,9 @@ def _rejoined(batch: pa.RecordBatch, columns: list[Column]) -> pa.Table:
         values = next(fetched)
         if column.kind is Kind.NUMBER and (others := next(fetched)).null_count < len(others):
             values = pc.coalesce(others, values.cast(others.type))
+        try:
+            values.validate(full=True)
+        except pa.ArrowInvalid:
+            raise pa.ArrowInvalid(f"{column.name} holds bytes that are not UTF-8 text") from None
         arrays[column.name] = values
     return pa.table(arrays)

@@ -1,0 +1,84 @@
+"""CSV and its kin, in any encoding and with any of the usual separators."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple, TextIO
+
+import pandas as pd
+
+from planning.decoding import detect_encoding
+from planning.errors import InputError
+from planning.limits import MAX_LINE_LENGTH
+from planning.settings import Settings
+from planning.sources.files.grid import HEADER_WITHIN_ROWS, Grid, header_score, read_grid
+from planning.tables import Table
+
+SEPARATORS = ",;\t|"
+_END_OF_FILE = "\x1a"
+"""Old Windows programs write this last."""
+
+
+class _Header(NamedTuple):
+    cells: list[str]
+    separator: str
+    lines: int
+    """The lines from the start of the file to the end of the header."""
+
+
+def read_delimited(path: Path, table: Table, settings: Settings) -> Iterator[pd.DataFrame]:
+    with path.open("rb") as file:
+        encoding = detect_encoding(file, str(path), settings.input.encoding)
+        file.seek(0)
+        text = io.TextIOWrapper(file, encoding)
+        headers = _possible_headers(list(islice(_lines(text, path), HEADER_WITHIN_ROWS)))
+        header = max(
+            headers,
+            key=lambda header: header_score(header.cells, table, settings),
+            default=_Header([], ",", 0),
+        )
+        text.seek(0)
+        rows = _rows(islice(_lines(text, path), header.lines, None), header, path)
+        grid = Grid(path.name, header.cells, rows, comma_separated=header.separator == ",")
+        yield from read_grid(grid, table, settings)
+
+
+def _lines(text: TextIO, path: Path) -> Iterator[str]:
+    while line := text.readline(MAX_LINE_LENGTH + 1):
+        if len(line) > MAX_LINE_LENGTH:
+            raise InputError(f"{path} has a line of more than {MAX_LINE_LENGTH:,} characters.")
+        yield line.rstrip(_END_OF_FILE)
+
+
+def _possible_headers(lines: list[str]) -> Iterator[_Header]:
+    """Each line under each separator. A quoted header cell may run on over the next few."""
+    for start in range(len(lines)):
+        for separator in SEPARATORS:
+            reader = csv.reader(
+                lines[start : start + 20], delimiter=separator, skipinitialspace=True
+            )
+            try:
+                cells = next(reader)
+            except csv.Error:
+                continue
+            yield _Header(cells, separator, start + reader.line_num)
+
+
+def _rows(lines: Iterator[str], header: _Header, path: Path) -> Iterator[list[str]]:
+    """Quotes are read strictly: one that is never closed would swallow the rows after it."""
+    padding = re.compile(f'(?<=") +(?=[{header.separator}]|$)')
+    unpadded = (padding.sub("", line) if '" ' in line else line for line in lines)
+    reader = csv.reader(unpadded, delimiter=header.separator, skipinitialspace=True, strict=True)
+    lines_read = 0
+    try:
+        for row in reader:
+            yield row
+            lines_read = reader.line_num
+    except csv.Error:
+        raise InputError(
+            f"{path}, line {header.lines + lines_read + 1}: a cell starts with a quotation mark "
+            'but does not end with one. Inside a quoted cell, write " as "".'
+        ) from None

@@ -1,0 +1,28 @@
+import pytest
+
+from planning.urls import redact
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("postgresql://ann:s3cret@db:5432/erp", "postgresql://ann:***@db:5432/erp"),
+        ("mysql://ann@corp:p@ss/w:rd@db/erp", "mysql://ann@corp:***@db/erp"),
+        ("No mysql://ann:two words@db/erp here", "No mysql://ann:***@db/erp here"),
+        ("redis://:s3cret@cache", "redis://:***@cache"),
+        ("postgresql://db/erp?password=s3cret&port=1", "postgresql://db/erp?password=***&port=1"),
+        ("host=db password='two words' user=ann", "host=db password=*** user=ann"),
+        ("UID=ann;PWD={a;b};DSN=erp", "UID=ann;PWD=***;DSN=erp"),
+        ("mssql:///?odbc_connect=PWD%3Ds3cret%3B", "mssql:///?odbc_connect=PWD%3D***"),
+        ("s3://bucket/runs?secret_key=s3cret", "s3://bucket/runs?secret_key=***"),
+    ],
+)
+def test_passwords_are_hidden(text, expected):
+    assert redact(text) == expected
+
+
+@pytest.mark.parametrize(
+    "text", ["sqlite:///erp.db", "postgresql://ann@db:5432/erp", "http://db:80/x, says ann@corp"]
+)
+def test_text_without_a_password_is_unchanged(text):
+    assert redact(text) == text
