@@ -8,7 +8,7 @@ from datetime import date
 import pandas as pd
 
 from planning.quality.log import IssueLog
-from planning.quality.visits import drop_ancient, of_site
+from planning.quality.visits import of_site
 from planning.settings import Settings
 
 POSSIBLE_LEVELS = (-0.1, 1.25)
@@ -24,7 +24,6 @@ def clean_readings(
     """
     if readings.empty:
         return readings
-    readings = drop_ancient("readings", readings, "read_at", as_of, log)
     share = readings["level"] / of_site(readings, sites, "capacity")
     readings = log.set_aside(
         "readings",

@@ -8,8 +8,6 @@ import pandas as pd
 from planning.quality.log import IssueLog
 from planning.settings import Settings
 
-OLDEST_YEARS = 20
-"""Anything older is a placeholder, such as 1900-01-01, or a clock that was reset."""
 OVERFILL = 1.1
 """Nominal capacities are round figures, and a tank may hold a little more."""
 IMPOSSIBLE_LOAD = 2.0
@@ -26,22 +24,12 @@ def clean_visits(
     visits = log.set_aside(
         "visits", visits, visits["status"] == "cancelled", "cancelled", "It never took place."
     )
-    visits = drop_ancient("visits", visits, "date", as_of, log)
     copies = visits.duplicated([*_STOP, "quantity", "level_after", "status"])
     visits = log.set_aside("visits", visits, copies, "duplicate", "An exact copy counts once.")
     visits = _drop_reversals(visits, log)
     visits = _check_loads(visits, sites, log)
     visits = _check_levels(visits, sites, log)
     return _one_a_day(visits, sites, settings.tanks.same_day_tickets, log)
-
-
-def drop_ancient(
-    table: str, rows: pd.DataFrame, column: str, as_of: date, log: IssueLog
-) -> pd.DataFrame:
-    """`rows` without those whose `column` cannot be a true date."""
-    oldest = pd.Timestamp(as_of.year - OLDEST_YEARS, 1, 1, tz=rows[column].dt.tz)
-    message = f"It is dated more than {OLDEST_YEARS} years ago."
-    return log.set_aside(table, rows, rows[column] < oldest, "absurd_date", message)
 
 
 def of_site(rows: pd.DataFrame, sites: pd.DataFrame, column: str) -> np.ndarray:

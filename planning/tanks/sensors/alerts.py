@@ -5,6 +5,7 @@ from math import floor
 
 import numpy as np
 
+from planning.phrases import roughly
 from planning.tanks.sensors.trace import Trace
 
 SILENT_DAYS = 4
@@ -69,7 +70,7 @@ def _disagreements(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
     return [
         (
             "ticket_not_seen",
-            f"The ticket of {_date(as_of, tickets.day[i])} for {tickets.moved[i] * capacity:g} "
+            f"The ticket of {_date(as_of, tickets.day[i])} for {roughly(tickets.moved[i] * capacity)} "
             "does not show in the readings. The plan follows the sensor.",
         )
         for i in unseen

@@ -17,14 +17,16 @@ from planning.tanks.sensors.habits import Habits
 LOWEST, WIDTH, CELLS = -0.1, 0.02, 61
 """The grid. It only sorts true readings from false: levels come from the readings themselves."""
 _ABOVE = np.arange(CELLS)[:, None] - np.arange(CELLS)
-FALSE_COST = 5.0
-"""About one reading in 150 is false, anywhere on the scale."""
+FALSE_SHARES = (0.007, 0.05)
+"""The share of readings that are false anywhere on the scale is the sensor's own, within these."""
 LEAP_COST, LEAP_SIZE = 4.0, 0.12
 """About one day in 50 has a burst of usage, of this mean size."""
 SLIP_COST = 5.0
 """A level may slip back by one cell: glass settles, and liquids swell in the heat."""
 LEFT_USED = 0.2
 """The mean share that a refill leaves used."""
+TICKET_TRUST = 10
+"""Each ticket, up to this many, makes a refill with no ticket less likely."""
 FRESH_DAYS = 0.2
 """Errors last: readings closer together than this count for less than one each."""
 REPEAT_WEIGHT = 0.25
@@ -43,23 +45,26 @@ class Verdict(NamedTuple):
 
 
 def judge_readings(
-    time: np.ndarray, used: np.ndarray, ticket_near: np.ndarray, habits: Habits
+    time: np.ndarray, used: np.ndarray, ticket_chance: np.ndarray, habits: Habits
 ) -> Verdict:
-    """A step is doubtful if it leaps, or if it falls with no ticket near."""
+    """A step is doubtful if it leaps, or if it falls other than to the start on a ticket's day."""
     verdict = Verdict(used.copy(), np.ones(len(used), bool))
     step, days = used[1:] - used[:-1], time[1:] - time[:-1]
-    leaps = step > habits.least_refill + 3 * habits.rate * days
-    doubtful = time[1:][leaps | ((step < -habits.least_refill) & ~ticket_near[1:])]
+    leap = habits.least_refill + 3 * habits.rate * days
+    explained = (ticket_chance[1:] > np.minimum(days, 1) / 2) & (used[1:] < leap)
+    doubtful = time[1:][(step > leap) | ((step < -habits.least_refill) & ~explained)]
     if len(doubtful):
+        spikes = np.count_nonzero(np.diff(doubtful) <= 1.5 * habits.cadence)
+        false_cost = -np.log(np.clip(spikes / (len(time) + 30), *FALSE_SHARES))
         reach = max(CONTEXT_DAYS, 3 * habits.cadence)
         rows = doubtful.searchsorted(time + reach) > doubtful.searchsorted(time - reach)
-        found = _follow_level(time[rows], used[rows], ticket_near[rows], habits)
+        found = _follow_level(time[rows], used[rows], ticket_chance[rows], habits, false_cost)
         verdict.likely[rows], verdict.believed[rows] = found
     return verdict
 
 
 def _follow_level(
-    time: np.ndarray, used: np.ndarray, ticket_near: np.ndarray, habits: Habits
+    time: np.ndarray, used: np.ndarray, ticket_chance: np.ndarray, habits: Habits, false_cost: float
 ) -> Verdict:
     cell = np.rint((used - LOWEST) / WIDTH).clip(0, CELLS - 1).astype(np.int64)
     days = np.diff(time, prepend=time[0] - habits.cadence).clip(1e-3)
@@ -68,20 +73,26 @@ def _follow_level(
 
     spread = np.hypot(habits.noise, 0.6 * WIDTH)
     errors = np.arange(CELLS) * WIDTH / spread
-    misfit = np.minimum(np.log(2.5 * spread) + np.minimum(errors / 2, 1.5) * errors, FALSE_COST)
-    echo = np.maximum(_obstacle_costs(cell, habits), misfit[0])
-    costs = misfit[abs(_ABOVE)]
-    costs = np.where(_ABOVE > 0, np.minimum(costs, echo[:, None]), costs)
+    misfit = np.minimum(np.log(2.5 * spread) + np.minimum(errors / 2, 1.5) * errors, false_cost)
+    obstacles = _obstacles(cell, habits)
+    echo = (-np.log(np.exp(-false_cost) + obstacles)).clip(misfit[0], false_cost)
+    # An obstacle's echo says only that the level is no higher: it favours no level below it.
+    blind = (obstacles > 1)[:, None] & (_ABOVE >= -1)
+    costs = np.where(blind, echo[:, None], misfit[abs(_ABOVE)])
 
-    refill_chance = np.maximum(2 * habits.rate * days, ticket_near * days).clip(max=0.5)
+    unticketed = np.minimum(2 * habits.rate * days, 0.5) / (
+        1 + min(ticket_chance.sum(), TICKET_TRUST)
+    )
+    refill_chance = (unticketed + ticket_chance).clip(max=0.95)
     least_fall = int(habits.least_refill / WIDTH) + 1
-    path = _viterbi(cell, weight, costs, days, habits.rate, refill_chance, least_fall)
-    believed = misfit[abs(cell - path)] < np.where(cell > path + 1, echo[cell], FALSE_COST)
+    refill_cost = np.log((1 - refill_chance) / refill_chance * LEFT_USED / WIDTH)
+    path = _viterbi(cell, weight, costs, days, habits.rate, refill_cost, least_fall)
+    believed = misfit[abs(cell - path)] < np.where(cell > path + 1, echo[cell], false_cost)
     return Verdict(LOWEST + WIDTH * path, believed)
 
 
-def _obstacle_costs(cell: np.ndarray, habits: Habits) -> np.ndarray:
-    """The cost of a false reading in each cell: low where far more than its share of them lie."""
+def _obstacles(cell: np.ndarray, habits: Habits) -> np.ndarray:
+    """The density of echoes in each cell that holds far more than its share of them."""
     reach = max(int(OBSTACLE_DAYS / habits.cadence), 1)
     before = minimum_filter1d(cell, reach + 1, mode="nearest", origin=reach // 2)
     after = minimum_filter1d(cell[::-1], reach + 1, mode="nearest", origin=reach // 2)[::-1]
@@ -90,7 +101,7 @@ def _obstacle_costs(cell: np.ndarray, habits: Habits) -> np.ndarray:
     heard = np.bincount(cell[cell > behind + leap], minlength=CELLS)
     excess = np.maximum(heard - 3 * heard.mean() - 2, 0)
     could_hear = np.bincount(behind, minlength=CELLS).cumsum() + 1
-    return -np.log(np.exp(-FALSE_COST) + excess / could_hear / WIDTH)
+    return excess / could_hear / WIDTH
 
 
 @njit(cache=True)
@@ -100,7 +111,7 @@ def _viterbi(
     costs: np.ndarray,
     days: np.ndarray,
     rate: float,
-    refill_chance: np.ndarray,
+    refill_cost: np.ndarray,
     least_fall: int,
 ) -> np.ndarray:
     """The cheapest path of cells. `costs[r, c]` is that of reading cell r when the truth is c.
@@ -124,7 +135,6 @@ def _viterbi(
             reached[to] = min(crept, leapt)
             came_from[i, to] = creep_from if crept <= leapt else leap_from
 
-        refill = -np.log(refill_chance[i] * WIDTH / LEFT_USED)
         fall_from = CELLS - 1
         for to in range(CELLS - 2, -1, -1):
             if best[to + 1] + SLIP_COST < reached[to]:
@@ -132,7 +142,7 @@ def _viterbi(
             if to + least_fall < CELLS:
                 if best[to + least_fall] < best[fall_from]:
                     fall_from = to + least_fall
-                fallen = best[fall_from] + refill + abs(LOWEST + WIDTH * to) / LEFT_USED
+                fallen = best[fall_from] + refill_cost[i] + abs(LOWEST + WIDTH * to) / LEFT_USED
                 if fallen < reached[to]:
                     reached[to], came_from[i, to] = fallen, fall_from
         for to in range(CELLS):

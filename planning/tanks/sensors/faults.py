@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planning.tanks.sensors.habits import LEAST_REFILL
+from planning.tanks.sensors.habits import LEAST_NOISE, LEAST_REFILL, Habits
 from planning.tanks.sensors.refills import Tickets
 
 AT_LIMIT = 0.97
@@ -11,8 +11,10 @@ STUCK_DAYS = 7
 """One value must last this long, and three readings, before it is doubted."""
 MISSED_USAGE = 0.15
 """The share of the capacity that must have gone unseen for a sensor to be called stuck."""
-YEAR = 364
-"""Whole weeks, so that a day is compared with the same weekday."""
+RARE_REPEATS = 0.02
+"""A noisy gauge that repeats fewer of its values than this cannot stand still, even when idle."""
+YEAR, SEASON_DAYS = 365, 45
+"""A site that was idle within so many days of this date last year may well be idle again."""
 
 LEAK_DAYS = 3
 """A leak is judged on this many days, on each of which usage must be high: one burst is no leak."""
@@ -26,50 +28,46 @@ LEAST_PEERS = 5
 """Sites needed to tell that the whole fleet is using more."""
 
 
-def find_stuck(time: np.ndarray, used: np.ndarray, tickets: Tickets) -> np.ndarray:
-    """Whether each reading repeats a value that the true level must have left."""
+def find_stuck(time: np.ndarray, used: np.ndarray, tickets: Tickets, habits: Habits) -> np.ndarray:
+    """Whether each reading repeats a value that the true level has probably left."""
     stuck = np.zeros(len(time), bool)
-    first = np.flatnonzero(np.diff(used, prepend=np.nan) != 0)
+    first = np.flatnonzero(np.append(True, used[1:] != used[:-1]))
     last = np.append(first[1:], len(time)) - 1
-    doubted = (time[last] - time[first] >= STUCK_DAYS) & (last - first >= 2)
-    for start, end in zip(first[doubted], last[doubted], strict=True):
-        stuck[start + 1 : end + 1] = _missed_usage(time, used, tickets, start, end) > MISSED_USAGE
+    long = (time[last] - time[first] >= STUCK_DAYS) & (last - first >= 2)
+    jitters = habits.noise > 2 * LEAST_NOISE and np.mean(last > first) < RARE_REPEATS
+    idle_a_year_ago = False
+    for start, end in zip(first[long], last[long], strict=True):
+        missed = _proven_usage(time, used, tickets, start, end)
+        if end == len(time) - 1 and used[end] <= AT_LIMIT and not idle_a_year_ago:
+            rate = _rate_before(time, used, tickets, start)
+            missed = max(missed, rate * (time[end] - time[start]))
+        if missed > MISSED_USAGE or (jitters and 0 < used[end] < 1):
+            stuck[start + 1 : end + 1] = True
+        elif time[start] - SEASON_DAYS < time[-1] - YEAR < time[end] + SEASON_DAYS:
+            idle_a_year_ago = True
     return stuck
 
 
-def _missed_usage(
+def _proven_usage(
     time: np.ndarray, used: np.ndarray, tickets: Tickets, start: int, end: int
 ) -> float:
-    """What was probably used while the readings from `start` to `end` stood still.
+    """What surely moved while the readings from `start` to `end` stood still.
 
-    Tickets in that span prove it, and so does a sensor that catches up or comes back. While the
-    span lasts, the rate before it is the guide, unless the site was as quiet a year earlier.
+    Tickets in that span prove it, and so does a sensor that then catches up or comes back.
     """
-    since, until = time[start], time[end]
-    ticketed = tickets.moved[(tickets.day > since) & (tickets.day + 2 < until)].sum()
-    if ticketed > MISSED_USAGE:
+    ticketed = tickets.moved[(tickets.day > time[start]) & (tickets.day + 2 < time[end])].sum()
+    if end == len(time) - 1:
         return ticketed
-    if end + 1 < len(time):
-        before, value, after = used[max(start - 1, 0)], used[start], used[end + 1]
-        came_back = min(value - before, value - after) if after > before - LEAST_REFILL else 0.0
-        return max(after - value, came_back)
-    if used[start] > AT_LIMIT:
-        return 0.0
-    rate = _rate_between(time, used, tickets, since - STUCK_DAYS, since)
-    if time[0] <= since - YEAR:
-        rate = min(rate, 2 * _rate_between(time, used, tickets, since - YEAR, until - YEAR))
-    return rate * (until - since)
+    before, value, after = used[max(start - 1, 0)], used[start], used[end + 1]
+    came_back = min(value - before, value - after) if after > before - LEAST_REFILL else 0.0
+    return max(ticketed, after - value, came_back)
 
 
-def _rate_between(
-    time: np.ndarray, used: np.ndarray, tickets: Tickets, start: float, end: float
-) -> float:
-    """A rough daily usage from raw readings, or from the tickets where there are none."""
-    first, last = np.searchsorted(time, [start, end], "right")
-    span = slice(max(first - 1, 0), last)
-    steps, days = np.diff(used[span]), np.diff(time[span])
-    plain = np.abs(steps) < MISSED_USAGE * np.maximum(days, 1)
-    plain &= steps > -MISSED_USAGE
+def _rate_before(time: np.ndarray, used: np.ndarray, tickets: Tickets, start: int) -> float:
+    """Rough daily usage in the week before reading `start`, or else by the last tickets."""
+    week = slice(max(int(time.searchsorted(time[start] - STUCK_DAYS, "right")) - 1, 0), start + 1)
+    steps, days = np.diff(used[week]), np.diff(time[week])
+    plain = (steps > -MISSED_USAGE) & (steps < 2 * MISSED_USAGE * np.maximum(days, 1))
     if days[plain].sum() > 0:
         return steps[plain].sum() / days[plain].sum()
     day, moved = tickets.day[-4:], tickets.moved[-4:]

@@ -12,8 +12,8 @@ from planning.tanks.sensors.habits import LEAST_REFILL, Habits
 
 RATE_DAYS = 4.0
 """The local rate looks this far to each side: a week in all, so that weekdays even out."""
-SLACK_DAYS = 1.0
-"""A ticket may be dated this much before or after the refill that the sensor saw."""
+SLACK_DAYS, MISDATED = 1.0, 0.03
+"""A ticket may be dated the day before its visit, or the day after, each with this chance."""
 
 
 class Tickets(NamedTuple):
@@ -23,11 +23,14 @@ class Tickets(NamedTuple):
     moved: np.ndarray
     used_after: np.ndarray
 
-    def near(self, time: np.ndarray) -> np.ndarray:
-        """Whether a ticket's visit may lie between each moment and the one before it."""
-        begun = np.searchsorted(self.day - SLACK_DAYS, time)
-        over = np.searchsorted(self.day + 1 + SLACK_DAYS, time, "right")
-        return begun > np.append(begun[0], over[:-1])
+    def chance(self, time: np.ndarray) -> np.ndarray:
+        """The chance that a ticket's visit lies between each moment and the one before it."""
+        if not len(self.day):
+            return np.zeros(len(time))
+        on_day = np.bincount((self.day - self.day[0]).astype(np.int64))
+        daily = np.convolve(on_day, [0.0, MISDATED, 1 - 2 * MISDATED, MISDATED])
+        by_then = np.interp(time, self.day[0] - SLACK_DAYS + np.arange(len(daily)), daily.cumsum())
+        return np.append(0.0, by_then[1:] - by_then[:-1])
 
 
 class Refills(NamedTuple):

@@ -27,7 +27,7 @@ class Telemetry:
     site:     its position in the fleet
     usage:    [sites, days] ending yesterday; never negative; NaN where unknown or excluded
     used:     [sites, days + 1] on each morning up to this one, before any visit; NaN where unknown
-    moved:    [sites, days] delivered or collected on each day, with a ticket or without
+    moved:    [sites, days] delivered or collected between the readings, with a ticket or not
     used_now: this morning's, carried forward from the last believed reading or a later ticket
     age:      days since the last believed reading
     noise:    the standard error of one reading

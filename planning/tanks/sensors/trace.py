@@ -21,8 +21,8 @@ RECENT_DAYS = 14
 class Trace:
     """Quantities are shares of the capacity, and times are days from this morning.
 
-    `heard`, `stuck` and `believed` have an entry per raw reading. The rest is about those believed:
-    `total` is the usage since the first of them, plus what was used then.
+    `heard`, `stuck` and `believed` have an entry per raw reading. The rest is about the believed
+    ones: `total` is the usage since the first of them, plus what was used then.
     """
 
     habits: Habits
@@ -95,9 +95,9 @@ class Trace:
 def trace_sensor(time: np.ndarray, used: np.ndarray, tickets: Tickets) -> Trace:
     """Clean one sensor's readings, of which there is at least one, in order of time."""
     habits = Habits(*measure_habits(time, used))
-    stuck = find_stuck(time, used, tickets)
+    stuck = find_stuck(time, used, tickets, habits)
     heard, time, used = time, time[~stuck], used[~stuck]
-    likely, true = judge_readings(time, used, tickets.near(time), habits)
+    likely, true = judge_readings(time, used, tickets.chance(time), habits)
     fell = np.append(False, likely[:-1] - likely[1:] > habits.least_refill)
     believed = ~stuck
     believed[~stuck] = true
