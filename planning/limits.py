@@ -11,3 +11,4 @@ MAX_FILE_BYTES = 16 * 2**30
 MAX_WORKBOOK_BYTES = 2**30
 """Unpacked. A full sheet of a million rows and twenty columns takes less."""
 MAX_LINE_LENGTH = 100_000
+PLANNABLE_YEARS = range(1900, 2200)

@@ -1,7 +1,7 @@
 """The whole plan in memory: the stages in order. `planning.job` runs the same ones in shards."""
 
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -20,7 +20,7 @@ from planning.quality.validation import validate
 from planning.seeds import seeds
 from planning.settings import Settings
 from planning.settings.load import parse_settings
-from planning.sources.known import business_date, known_on
+from planning.sources.known import known_on, morning_of
 from planning.sources.mapping import mapped
 from planning.sources.typed import typed
 from planning.tables import INPUTS, OUTPUTS, RUNS, Kind, Table
@@ -51,32 +51,33 @@ def plan(
     started_at = pd.Timestamp.now("UTC")
     chosen = parse_settings(settings)
     check_names(chosen)
-    day = _morning(as_of, chosen.timezone)
+    day = morning_of(as_of, chosen.timezone)
 
     log = IssueLog()
     known = known_on(_typed(tables, chosen), day, chosen.timezone)
-    clean = prepare(known, day, chosen, log)
-    result = decide(clean, day, chosen)
+    valid = validate(known, day, chosen, log)
+    result = decide(clean(valid, day, chosen, log), day, chosen)
 
     result["data_issues"] = stack(OUTPUTS["data_issues"], [log.frame(), result["data_issues"]])
     outputs = {name: _stamped(OUTPUTS[name], frame, day) for name, frame in result.items()}
     return {RUNS.name: _stamped(RUNS, _run_record(started_at, chosen), day), **outputs}
 
 
-def prepare(known: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
-    """The clean tables, from the typed ones that were known on `as_of`."""
-    valid = validate(known, as_of, settings, log)
+def clean(valid: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
+    """The clean tables, from the valid ones that were known on `as_of`."""
     return clean_item_tables(valid, log) | clean_common_tables(valid, as_of, settings, log)
 
 
-def decide(clean: Frames, as_of: date, settings: Settings) -> Frames:
+def decide(tables: Frames, as_of: date, settings: Settings) -> Frames:
     """The output tables, from the clean input tables."""
-    visits = plan_visits(clean, as_of, settings)
-    parts = [visits, details(clean)]
-    if len(clean["items"]):
-        pool = purchasing.pool(of_items(clean, pool_sample(clean["items"])), as_of, settings)
-        decided = purchasing.decide(clean, visits["deliveries"], pool, as_of, settings)
-        parts += [decided, purchasing.settle(decided["lines"], clean["suppliers"], as_of, settings)]
+    visits = plan_visits(tables, as_of, settings)
+    parts = [visits, details(tables)]
+    if len(items := tables["items"]):
+        ids = pool_sample(items)
+        pool = purchasing.pool(of_items(tables, ids), as_of, settings, len(ids) / len(items))
+        decided = purchasing.decide(tables, visits["deliveries"], pool, as_of, settings)
+        settled = purchasing.settle(decided["lines"], tables["suppliers"], as_of, settings)
+        parts += [decided, settled]
     return {
         name: stack(table, (part[name] for part in parts if name in part))
         for name, table in OUTPUTS.items()
@@ -115,17 +116,6 @@ def of_items(tables: Frames, ids: pd.Series) -> Frames:
         else frame
         for name, frame in tables.items()
     }
-
-
-def _morning(as_of: object, timezone: str) -> date:
-    if as_of is None:
-        return business_date(timezone)
-    if isinstance(as_of, datetime):
-        return business_date(timezone, as_of) if as_of.tzinfo else as_of.date()
-    try:
-        return date.fromisoformat(str(as_of))
-    except ValueError:
-        raise SettingsError(f"as_of is {as_of!r}, not a date such as 2026-03-02.") from None
 
 
 def _typed(tables: Mapping[str, pd.DataFrame], settings: Settings) -> Frames:

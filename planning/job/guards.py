@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -17,10 +18,15 @@ Facts = dict[str, float]
 RECENT_NIGHTS = 14
 FEWEST_ROWS = 50
 """A share of fewer rows than this says little."""
-ROUTINE_RULES = ("cancelled", "special", "return", "zero", "reversed", "same_day")
+ROUTINE_RULES = ("cancelled", "special", "return", "returned", "zero", "reversed", "same_day")
 """What these rules set aside is ordinary business, and no sign of a broken source."""
 _HALVES = (("demand",), ("visits", "readings"))
 _WORKING_LISTS = ("overrides", "exclusions")
+
+
+class Finding(NamedTuple):
+    stops: bool
+    message: str
 
 
 def ages(tables: Frames, as_of: date) -> Facts:
@@ -53,35 +59,43 @@ def combined(parts: Sequence[Facts]) -> Facts:
     return facts
 
 
-def check(facts: Facts, recent: Sequence[Facts], guards: GuardSettings, force: bool) -> list[str]:
-    """Return the warnings, or raise the stops. `recent` holds earlier nights, newest first."""
-    findings = {
+def findings(facts: Facts, recent: Sequence[Facts], guards: GuardSettings) -> list[Finding]:
+    """What the guards that are on have found. `recent` holds earlier nights, newest first."""
+    causes = {
         "stale": _stale(facts, guards.stale_days),
         "shrunk": _shrunk(facts, recent[0] if recent else {}, guards.shrunk_share),
         "set_aside": _set_aside(facts, guards.set_aside_share),
         "spend": _spend(facts, recent, guards.spend_factor),
     }
-    said: dict[str, list[str]] = {"stop": [], "warn": [], "off": []}
-    for guard, causes in findings.items():
-        said[getattr(guards, guard)] += [f"Guard {guard}: {cause}." for cause in causes]
-    if said["stop"] and not force:
+    return [
+        Finding(stops=getattr(guards, guard) == "stop", message=f"Guard {guard}: {cause}.")
+        for guard, found in causes.items()
+        if getattr(guards, guard) != "off"
+        for cause in found
+    ]
+
+
+def check(facts: Facts, recent: Sequence[Facts], guards: GuardSettings, force: bool) -> list[str]:
+    """Return the warnings, unless a guard stops the run."""
+    found = findings(facts, recent, guards)
+    if (stops := [finding.message for finding in found if finding.stops]) and not force:
         advice = "Nothing was published. If the data is right, run once with --force."
-        raise InputError(" ".join([*said["stop"], advice]))
-    return said["stop"] + said["warn"]
+        raise InputError(" ".join([*stops, advice]))
+    return [finding.message for finding in found]
 
 
 def _stale(facts: Facts, days: int) -> Iterator[str]:
     for half in _HALVES:
         known = {name: facts[f"age.{name}"] for name in half if f"age.{name}" in facts}
         if known and (age := min(known.values())) > days:
-            yield f"the source is stale: the newest row in {' or '.join(known)} is {age:.0f} days old"
+            yield f"the newest row in {' or '.join(known)} is {age:.0f} days old"
 
 
 def _shrunk(facts: Facts, last: Mapping[str, float], share: float) -> Iterator[str]:
     for name in INPUTS:
         before, now = last.get(f"rows.{name}", 0), facts.get(f"rows.{name}", 0)
         if name not in _WORKING_LISTS and before >= FEWEST_ROWS and now <= (1 - share) * before:
-            yield f"table {name} has shrunk from {before:,.0f} rows to {now:,.0f} since the last run"
+            yield f"table {name} has shrunk from {before:,.0f} rows to {now:,.0f} since last time"
 
 
 def _set_aside(facts: Facts, share: float) -> Iterator[str]:

@@ -8,7 +8,6 @@ import logging
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-import pandas as pd
 import pyarrow as pa
 
 from planning import pipeline
@@ -74,7 +73,8 @@ def pool(night: Night, settings: Settings) -> None:
     ids = pipeline.pool_sample(items)
     parts = [pipeline.of_items(snapshot.read_all(f, CLEAN_ITEM_TABLES), ids) for f in folders]
     sample = {name: by_item(part[name] for part in parts) for name in CLEAN_ITEM_TABLES}
-    pooled = purchasing.pool(sample | _common_for_buying(snapshot), night.as_of, settings)
+    sample |= _common_for_buying(snapshot)
+    pooled = purchasing.pool(sample, night.as_of, settings, len(ids) / len(items))
     snapshot.write("work", {"pool": fitted.to_frame(pooled)})
 
 
@@ -101,14 +101,14 @@ def settle(night: Night, settings: Settings) -> None:
     """Decide what spans items: supplier minimums, the budget and priorities."""
     snapshot = _snapshot(night, settings)
     shards = [f"decide-{shard}" for shard in snapshot.noted("work/shards")]
-    settled, facts = {}, {}
+    settled, spend = {}, 0.0
     if paths := _paths(snapshot, shards, "lines"):
         lines = by_item(map(snapshot.read, paths))
         suppliers = snapshot.read("work/clean/common/suppliers")
         settled = purchasing.settle(lines, suppliers, night.as_of, settings)
         orders = settled["purchase_recommendations"].query("action == 'order'")
-        facts = {"spend": float(orders["value"].sum())}
-    _contribute(snapshot, "settle", settled, facts)
+        spend = float(orders["value"].sum())
+    _contribute(snapshot, "settle", settled, {"spend": spend})
 
 
 def publish(night: Night, settings: Settings, force: bool = False) -> bool:
@@ -116,10 +116,9 @@ def publish(night: Night, settings: Settings, force: bool = False) -> bool:
     snapshot, warehouse = _snapshot(night, settings), Warehouse(settings.warehouse)
     per_shard = [f"{s}-{n}" for s in ("clean", "decide") for n in snapshot.noted("work/shards")]
     parts = ["validate", "tanks", *per_shard, "settle"]
-    rows = {f"rows.{name}": count for name, count in snapshot.noted("input/rows").items()}
-    facts = guards.combined([rows, *(snapshot.noted(f"work/plan/{p}")["facts"] for p in parts)])
+    figures = facts(snapshot, parts)
     recent = warehouse.recent_facts(night.as_of + timedelta(days=1), guards.RECENT_NIGHTS)
-    warnings = guards.check(facts, recent, settings.guards, force)
+    warnings = guards.check(figures, recent, settings.guards, force)
     for warning in warnings:
         logger.warning("%s", warning)
 
@@ -127,7 +126,7 @@ def publish(night: Night, settings: Settings, force: bool = False) -> bool:
     counts = {name: sum(map(snapshot.rows, found)) for name, found in paths.items()}
     message = " ".join([_SUMMARY.format(**counts), *warnings])
     tables = {name: _batches(snapshot, name, found) for name, found in paths.items()}
-    return warehouse.publish(night.run_id, night.as_of, tables, facts, message)
+    return warehouse.publish(night.run_id, night.as_of, tables, figures, message)
 
 
 def tidy(night: Night, settings: Settings) -> None:
@@ -142,6 +141,12 @@ def fail(night: Night, settings: Settings, cause: object) -> None:
         Warehouse(settings.warehouse).fail_run(night.run_id, str(cause) or type(cause).__name__)
     except (OSError, ValueError) as error:
         logger.warning("The failure could not be recorded: %s", error)
+
+
+def facts(snapshot: Snapshot, parts: list[str]) -> guards.Facts:
+    """The figures that the guards judge, as far as these parts of the plan have given them."""
+    rows = {f"rows.{name}": count for name, count in snapshot.noted("input/rows").items()}
+    return guards.combined([rows, *(snapshot.noted(f"work/plan/{p}")["facts"] for p in parts)])
 
 
 _SUMMARY = (
@@ -171,7 +176,7 @@ def _contribute(
 def _contribute_cleaning(
     snapshot: Snapshot, part: str, tables: Frames, log: IssueLog, night: Night
 ) -> None:
-    issues: pd.DataFrame = log.frame()
+    issues = log.frame()
     facts = guards.faulty_rows(issues) | guards.ages(tables, night.as_of)
     _contribute(snapshot, part, {"data_issues": issues, **details(tables)}, facts)
 

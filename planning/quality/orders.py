@@ -10,7 +10,7 @@ _LIVE_FIRST = {"open": 0, "draft": 1, "closed": 2, "cancelled": 3}
 
 
 def clean_orders(orders: pd.DataFrame, log: IssueLog) -> pd.DataFrame:
-    """One row per order and item. Lines that split a quantity are added up, due when the first is."""
+    """One row per order and item. Split lines are added up, and due when the first is."""
     orders = orders.assign(status=orders["status"].fillna("open"))
     if not orders.duplicated(_KEY).any():
         return orders

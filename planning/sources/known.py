@@ -5,6 +5,8 @@ from zoneinfo import ZoneInfo
 
 import pandas as pd
 
+from planning.errors import SettingsError
+from planning.limits import PLANNABLE_YEARS
 from planning.tables import INPUTS, Kind, Table
 from planning.tables.frames import Frames
 
@@ -13,6 +15,22 @@ def business_date(timezone: str, moment: datetime | None = None) -> date:
     """The date in the business time zone at `moment`, or now."""
     zone = ZoneInfo(timezone)
     return (moment or datetime.now(zone)).astimezone(zone).date()
+
+
+def morning_of(as_of: object, timezone: str) -> date:
+    """The date that a caller means: a date, its ISO text, a moment, or None for today."""
+    if as_of is None:
+        return business_date(timezone)
+    if isinstance(as_of, datetime):
+        as_of = business_date(timezone, as_of) if as_of.tzinfo else as_of.date()
+    try:
+        day = date.fromisoformat(str(as_of))
+    except ValueError:
+        raise SettingsError(f"as_of is {as_of!r}, not a date such as 2026-03-02.") from None
+    if day.year not in PLANNABLE_YEARS:
+        first, last = PLANNABLE_YEARS[0], PLANNABLE_YEARS[-1]
+        raise SettingsError(f"as_of is {day}, outside the years {first} to {last}.")
+    return day
 
 
 def known_on(tables: Frames, as_of: date, timezone: str) -> Frames:

@@ -1,0 +1,82 @@
+"""The `planning` command. Commands import what they need when run, so `--help` answers at once."""
+
+import logging
+import signal
+import sys
+import traceback
+from types import FrameType
+
+import typer
+
+from planning import __version__
+from planning.cli import evidence, plans, reports, setup
+from planning.errors import InputError, SettingsError
+from planning.urls import redact
+
+WRONG_CALL, INPUT_REFUSED, FAILED = 2, 3, 1
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (
+    setup.demo,
+    setup.init,
+    setup.check,
+    plans.run,
+    plans.backfill,
+    reports.explain,
+    reports.export,
+    reports.report,
+    evidence.backtest,
+    evidence.study,
+):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(__version__)
+        raise typer.Exit
+
+
+@app.callback()
+def _planning(
+    version: bool = typer.Option(False, "--version", callback=_show_version, help="Show it."),
+) -> None:
+    """What to buy, and when to visit each customer's tank.
+
+    Exit status: 0 done, 2 wrong call or settings, 3 input refused, 1 anything else.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run one command and exit. No message or traceback shows a password."""
+    logging.basicConfig(format="%(message)s")
+    logging.getLogger("planning").setLevel(logging.WARNING if sys.stderr.isatty() else logging.INFO)
+    signal.signal(signal.SIGTERM, _terminate)
+    try:
+        app(arguments, prog_name="planning")
+    except SettingsError as error:
+        _exit(WRONG_CALL, str(error))
+    except InputError as error:
+        _exit(INPUT_REFUSED, str(error))
+    except OSError as error:
+        _exit(FAILED, str(error))
+    except Exception:
+        _exit(FAILED, traceback.format_exc())
+
+
+def _terminate(number: int, frame: FrameType | None) -> None:
+    """Unwind, so that the run is recorded as failed."""
+    raise SystemExit("Stopped by SIGTERM.")
+
+
+def _exit(status: int, message: str) -> None:
+    from planning.reports.terminal import printable
+
+    print("Error:", "\n".join(map(printable, redact(message).splitlines())), file=sys.stderr)
+    sys.exit(status)

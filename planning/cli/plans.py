@@ -1,0 +1,71 @@
+"""The commands that publish plans."""
+
+from datetime import date
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from planning.cli import options
+from planning.cli.console import progress_bars, show
+from planning.errors import InputError
+
+if TYPE_CHECKING:
+    from planning.settings import Settings
+
+
+def run(
+    as_of: options.AsOf = None,
+    shards: options.Shards = None,
+    force: options.Force = False,
+    config: options.Config = None,
+    source: options.Source = None,
+    warehouse: options.WarehouseUrl = None,
+) -> None:
+    """The nightly job: extract, validate, clean, forecast, decide, publish."""
+    settings = options.settings_from(config, source, warehouse, shards)
+    run_and_summarise(settings, options.morning(as_of, settings), force)
+
+
+def run_and_summarise(settings: "Settings", as_of: date, force: bool) -> None:
+    from planning.job import nightly
+    from planning.reports.summary import summary
+    from planning.urls import redact
+    from planning.warehouse import Warehouse
+
+    with progress_bars() as progress:
+        is_current = nightly.run(settings, as_of, force=force, progress=progress)
+    published = f"Published {as_of} to {redact(settings.warehouse)}"
+    if is_current:
+        show(summary(Warehouse(settings.warehouse)), "", published)
+    else:
+        show(f"{published}. A later plan stays current.")
+
+
+def backfill(
+    first: options.First,
+    last: options.Last,
+    every: Annotated[int, typer.Option(min=1, metavar="DAYS", help="Days between dates.")] = 1,
+    replace: Annotated[bool, typer.Option("--replace", help="Redo published dates too.")] = False,
+    shards: options.Shards = None,
+    force: options.Force = False,
+    config: options.Config = None,
+    source: options.Source = None,
+    warehouse: options.WarehouseUrl = None,
+) -> None:
+    """Plan past dates, each as it was known then. Run it again to resume."""
+    settings = options.settings_from(config, source, warehouse, shards)
+    from planning.job.backfill import backfill as plan_dates
+    from planning.phrases import counted
+
+    with progress_bars() as progress:
+        done = plan_dates(
+            settings, first, last, every, replace=replace, force=force, progress=progress
+        )
+    show(f"Published {counted(len(done.published), 'date')}.")
+    if done.left_alone:
+        show(
+            f"Left {counted(len(done.left_alone), 'published date')} alone; --replace redoes them."
+        )
+    if done.refused:
+        causes = [f"{day}: {cause}" for day, cause in done.refused.items()]
+        raise InputError("\n".join([f"Refused {counted(len(causes), 'date')}.", *causes]))
