@@ -70,11 +70,10 @@ class Warehouse:
         facts: Mapping[str, float],
         message: str,
     ) -> bool:
-        """Replace the plan for `as_of`, and say whether this run's is now the current one.
+        """Replace the plan for `as_of`, and say whether it is now the current one.
 
-        A table that `tables` lacks is empty. A run that has been published changes nothing, so
-        a caller who never heard the answer can ask again. One that was marked as failed may
-        still publish: it was retried, or only slow.
+        A table that `tables` lacks is empty. A run may publish whatever its status: it is being
+        retried, or never heard that it had succeeded, or was taken for dead and is only slow.
         """
         if undeclared := tables.keys() - OUTPUTS.keys():
             raise KeyError(f"No output table is declared as {sorted(undeclared)}")
@@ -82,12 +81,11 @@ class Warehouse:
             run = connection.execute(runs.select().filter_by(run_id=run_id, as_of=as_of)).first()
             if run is None:
                 raise InputError(f"{self._database.name} has no run {run_id} for {as_of}.")
-            if run.status != "published":
-                for name, table in outputs.items():
-                    connection.execute(table.delete().filter_by(as_of=as_of))
-                    load(connection, OUTPUTS[name], tables.get(name, ()), as_of, run_id)
-                _record_plan(connection, run, facts, message)
-            return connection.execute(_CURRENT_PLAN).one().run_id == run_id
+            for name, table in outputs.items():
+                connection.execute(table.delete().filter_by(as_of=as_of))
+                load(connection, OUTPUTS[name], tables.get(name, ()), as_of, run_id)
+            _record_plan(connection, run, facts, message)
+            return connection.execute(_CURRENT_PLAN).one().as_of == as_of
 
     def fail_run(self, run_id: str, message: str) -> None:
         """Record why a run failed, unless it has been published."""

@@ -60,3 +60,12 @@ def current_rows(url):
 def whole_plan(run_id, count=3):
     """What `current_rows` gives for a made-up plan."""
     return {(name, run_id, count) for name in OUTPUTS}
+
+
+def published_rows(url):
+    """Every figure of every published date, in an order that no database has a say in."""
+    rows = {}
+    for name, table in OUTPUTS.items():
+        columns = ", ".join(f'"{column}"' for column in ("as_of", *table.names))
+        rows[name] = sorted(sql(url, f"SELECT {columns} FROM {name}"), key=repr)
+    return rows

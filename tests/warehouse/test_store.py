@@ -49,9 +49,6 @@ def test_a_retried_publication_changes_nothing(warehouse, warehouse_url):
     first = publish(warehouse, MONDAY, made_up_plan("a"))
     assert warehouse.publish(first, MONDAY, made_up_plan("a"), {}, "")
     assert current_rows(warehouse_url) == whole_plan(first)
-    second = publish(warehouse, MONDAY, made_up_plan("b"))
-    assert not warehouse.publish(first, MONDAY, made_up_plan("a"), {}, "")
-    assert current_rows(warehouse_url) == whole_plan(second)
 
 
 def test_an_unknown_run_or_table_publishes_nothing(warehouse):
