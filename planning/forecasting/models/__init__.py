@@ -7,8 +7,9 @@ import numba
 import numpy as np
 
 from planning.errors import SettingsError, unknown_name
-from planning.forecasting.models import baselines, croston, ses
-from planning.forecasting.models.interface import Model, Options
+from planning.forecasting.models import aggregation, arima, baselines, croston, ets, ses, theta
+from planning.forecasting.models.interface import Model
+from planning.forecasting.options import Options
 
 __all__ = ["MODELS", "Forecast", "Model", "Options", "find_model", "forecast", "rolling_forecasts"]
 
@@ -17,10 +18,18 @@ MODELS: dict[str, Model] = {
     "seasonal_naive": Model(baselines.seasonal_naive, fallback="naive"),
     "moving_average": Model(baselines.moving_average, fallback="naive"),
     "ses": Model(ses.ses, fallback="moving_average"),
+    "ets": Model(ets.ets, fallback="ses"),
+    "theta": Model(theta.theta, fallback="ses"),
+    "arima": Model(arima.arima, fallback="ses"),
     "croston": Model(croston.croston, fallback="naive"),
+    "croston_optimized": Model(croston.croston_optimized, fallback="naive"),
     "sba": Model(croston.sba, fallback="naive"),
     "sbj": Model(croston.sbj, fallback="naive"),
     "tsb": Model(croston.tsb, fallback="naive"),
+    "adida": Model(aggregation.adida, fallback="naive"),
+    "imapa": Model(aggregation.imapa, fallback="naive"),
+    "mapa": Model(aggregation.mapa, fallback="ses"),
+    "asact": Model(aggregation.asact, fallback="croston"),
 }
 
 # A block of this many rows stays in the processor's cache from one origin to the next.

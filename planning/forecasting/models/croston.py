@@ -6,28 +6,55 @@ With no demand at all there is nothing to smooth, and the fallback serves.
 
 import numpy as np
 
-from planning.forecasting.models import recursions
-from planning.forecasting.models.interface import Options, Predict, flat
+from planning.forecasting.fitting.recursions import CROSTON, SBA, SBJ, TSB
+from planning.forecasting.fitting.weights import smoothed
+from planning.forecasting.kernel import kernel
+from planning.forecasting.models.interface import refitted
+from planning.forecasting.models.ses import cautious_level
+from planning.forecasting.options import Options
 
 
-def _predictor(method: int) -> Predict:
-    def predict(
-        values: np.ndarray, origins: np.ndarray, horizon: int, options: Options
-    ) -> np.ndarray:
-        return flat(recursions.fixed_levels(method, values, options.weight), origins)
-
-    return predict
+def croston(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+    """Smoothed size over smoothed interval, both updated only at a demand (Croston, 1972)."""
+    return smoothed(CROSTON, values, origins, options)
 
 
-croston = _predictor(recursions.CROSTON)
-"""Smoothed size over smoothed interval, both updated only at a demand (Croston, 1972)."""
+def sba(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+    """Croston times 1 − α/2, which takes out most of its bias (Syntetos and Boylan, 2005)."""
+    return smoothed(SBA, values, origins, options)
 
-sba = _predictor(recursions.SBA)
-"""Croston times 1 − α/2, which takes out most of its bias (Syntetos and Boylan, 2005)."""
 
-sbj = _predictor(recursions.SBJ)
-"""Croston times 1 − α/(2 − α), for Poisson arrivals (Shale, Boylan and Johnston, 2006)."""
+def sbj(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+    """Croston times 1 − α/(2 − α), for Poisson arrivals (Shale, Boylan and Johnston, 2006)."""
+    return smoothed(SBJ, values, origins, options)
 
-tsb = _predictor(recursions.TSB)
-"""Smoothed size times the chance of a demand, which is updated every period and so fades when
-an item stops selling (Teunter, Syntetos and Babai, 2011)."""
+
+def tsb(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+    """Smoothed size times the smoothed chance of a demand (Teunter, Syntetos and Babai, 2011).
+
+    The chance is updated in every period, so the forecast fades when an item stops selling.
+    """
+    return smoothed(TSB, values, origins, options)
+
+
+@refitted
+def croston_optimized(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+    """Croston with the weights, between 0.1 and 0.3, that best predict sizes and intervals."""
+    return _optimized_rates(values)
+
+
+@kernel
+def _optimized_rates(values: np.ndarray) -> np.ndarray:
+    rates = np.empty((len(values), 1))
+    sizes, intervals = np.empty(values.shape[1]), np.empty(values.shape[1])
+    for row in range(len(values)):
+        demands, waited = 0, 0.0
+        for value in values[row]:
+            waited += not np.isnan(value)
+            if value > 0:
+                sizes[demands], intervals[demands] = value, waited
+                demands, waited = demands + 1, 0.0
+        rates[row, 0] = np.nan
+        if demands:
+            rates[row, 0] = cautious_level(sizes[:demands]) / cautious_level(intervals[:demands])
+    return rates

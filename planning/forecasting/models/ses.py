@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from planning.forecasting.models import recursions
-from planning.forecasting.models.interface import Options, flat, kernel
+from planning.forecasting.fitting.recursions import SES
+from planning.forecasting.fitting.weights import smoothed
+from planning.forecasting.kernel import kernel
+from planning.forecasting.options import Options
 
 # The weights tried, closest together near zero, where a small change matters most.
 WEIGHTS = np.linspace(0.1, 1.0, 32) ** 2
@@ -12,23 +14,18 @@ MIN_OBSERVATIONS = 3
 # Below this the starting level is forgotten; arithmetic on ever smaller numbers is slow.
 FORGOTTEN = 1e-30
 
+# The weights that intermittent demand is usually given, and how closely the best is sought.
+LOW_WEIGHT, HIGH_WEIGHT, WEIGHT_TOLERANCE = 0.1, 0.3, 1e-7
+GOLDEN = (5**0.5 - 1) / 2
+# Most series are best at a bound, which is tested once the search has come this close to it.
+NEAR_BOUND = 0.05
+
 
 def ses(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     """The last level, with the weight and starting level that `options.fitting` asks for."""
-    if options.fitting == "fixed":
-        return flat(recursions.fixed_levels(recursions.SES, values, options.weight), origins)
-    return least_squares(values, origins, WEIGHTS)[:, :, :1]
-
-
-def lead_time_variance(
-    variance: np.ndarray | float, weight: np.ndarray | float, periods: np.ndarray | float
-) -> np.ndarray | float:
-    """The variance of the error summed over L periods, from the one-step variance σ².
-
-    σ²L[1 + α(L − 1) + α²(L − 1)(2L − 1)/6]: Kourentzes, Trapero and Barrow (2019), equation 3.
-    """
-    later = periods - 1
-    return variance * periods * (1 + weight * later + weight**2 * later * (2 * periods - 1) / 6)
+    if options.fitting in ("auto", "mse"):
+        return least_squares(values, origins, WEIGHTS)[:, :, :1]
+    return smoothed(SES, values, origins, options)
 
 
 @kernel
@@ -67,3 +64,43 @@ def least_squares(values: np.ndarray, origins: np.ndarray, weights: np.ndarray) 
                     least = errors[j] - shift * cross[j]
                     best[row, k, 0], best[row, k, 1] = level[j] + shift * memory[j], weights[j]
     return best
+
+
+@kernel
+def cautious_level(series: np.ndarray) -> float:
+    """The last level, from the first value on, with the best weight between 0.1 and 0.3.
+
+    The weight is found by golden section, and a tie settles on the middle of what is left.
+    """
+    low, high = LOW_WEIGHT, HIGH_WEIGHT
+    left, right = high - GOLDEN * (high - low), low + GOLDEN * (high - low)
+    at_left, at_right = _errors(series, left)[0], _errors(series, right)[0]
+    bound_tested = False
+    while high - low > WEIGHT_TOLERANCE and at_left != at_right:
+        if at_left < at_right:
+            high, right, at_right = right, left, at_left
+            left = high - GOLDEN * (high - low)
+            at_left = _errors(series, left)[0]
+        else:
+            low, left, at_left = left, right, at_right
+            right = low + GOLDEN * (high - low)
+            at_right = _errors(series, right)[0]
+        if high - low < NEAR_BOUND and not bound_tested:
+            bound_tested = True
+            if low == LOW_WEIGHT or high == HIGH_WEIGHT:
+                bound, inward = (low, 1.0) if low == LOW_WEIGHT else (high, -1.0)
+                at_bound, level = _errors(series, bound)
+                inside = _errors(series, bound + inward * WEIGHT_TOLERANCE)[0]
+                if at_bound < min(inside, at_left, at_right):
+                    return level
+    return _errors(series, (low + high) / 2)[1]
+
+
+@kernel
+def _errors(series: np.ndarray, weight: float) -> tuple[float, float]:
+    """The sum of squared one-step errors, and the last level."""
+    squares, level = 0.0, series[0]
+    for t in range(1, len(series)):
+        squares += (series[t] - level) ** 2
+        level = weight * series[t] + (1 - weight) * level
+    return squares, level

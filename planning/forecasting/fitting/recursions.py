@@ -5,8 +5,9 @@ last. A period that was not observed leaves the level as it is.
 """
 
 import numpy as np
+from numba.extending import register_jitable
 
-from planning.forecasting.models.interface import kernel
+from planning.forecasting.kernel import kernel
 
 SES, CROSTON, SBA, SBJ, TSB = range(5)
 """The methods, as the numbers that kernels take."""
@@ -32,12 +33,6 @@ def fill_levels(method: int, series: np.ndarray, parameters: np.ndarray, out: np
         _croston(series, parameters, 1 - bias, out)
 
 
-def fixed_levels(method: int, values: np.ndarray, weight: float) -> np.ndarray:
-    """Every row's levels with one weight throughout, starting from the first values observed."""
-    parameters = np.array([weight, np.nan, weight, np.nan])
-    return levels(method, values, np.tile(parameters, (len(values), 1)))
-
-
 @kernel
 def levels(method: int, values: np.ndarray, parameters: np.ndarray) -> np.ndarray:
     """Every row's levels, `[row, period + 1]`, each with its own parameters."""
@@ -45,6 +40,17 @@ def levels(method: int, values: np.ndarray, parameters: np.ndarray) -> np.ndarra
     for row in range(len(values)):
         fill_levels(method, values[row], parameters[row], out[row])
     return out
+
+
+@register_jitable
+def lead_time_variance(variance: float, weight: float, periods: float) -> float:
+    """The variance of SES's error summed over L periods, from the one-step variance σ².
+
+    σ²L[1 + α(L − 1) + α²(L − 1)(2L − 1)/6]: Kourentzes, Trapero and Barrow (2019), equation 3.
+    It takes arrays as well as numbers.
+    """
+    later = periods - 1
+    return variance * periods * (1 + weight * later + weight**2 * later * (2 * periods - 1) / 6)
 
 
 @kernel

@@ -1,0 +1,41 @@
+"""The choices that a model is fitted with."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from planning.settings.forecasting import Fitting, ForecastingSettings
+
+
+@dataclass(frozen=True)
+class Options:
+    """How to fit. Each model reads only what concerns it.
+
+    `season_length` is the periods in a seasonal cycle, or 1 for none. `cover`, in whole periods,
+    and `service_level` serve the fitting costs that look ahead; each is one value, or one per row.
+    The rest are the `[forecasting]` settings, which `Options.of` copies.
+    """
+
+    season_length: int = 1
+    fitting: Fitting = "auto"
+    weight: float = ForecastingSettings().smoothing_weight
+    window: int = ForecastingSettings().moving_average_periods
+    cover: int | np.ndarray = 1
+    service_level: float | np.ndarray = 0.95
+
+    @classmethod
+    def of(
+        cls,
+        settings: ForecastingSettings,
+        season_length: int = 1,
+        cover: int | np.ndarray = 1,
+        service_level: float | np.ndarray = 0.95,
+    ) -> "Options":
+        """The options that the settings ask for."""
+        chosen = settings.fitting, settings.smoothing_weight, settings.moving_average_periods
+        return cls(season_length, *chosen, cover, service_level)
+
+    def take(self, rows: slice | np.ndarray) -> "Options":
+        """The options of some of the rows."""
+        per_row = {k: v[rows] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
+        return replace(self, **per_row) if per_row else self
