@@ -32,6 +32,6 @@ def account(checkup: Checkup) -> Iterator[object]:
         yield table
     yield from map(printable, checkup.advice)
     if len(faults):
-        yield f"{counted(faults['rows'].sum(), 'row')} to mend. A run lists them all in data_issues."
+        yield f"{counted(faults['rows'].sum(), 'row')} to mend. A run lists them in data_issues."
     else:
         yield "No faulty rows."

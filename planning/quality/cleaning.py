@@ -44,9 +44,9 @@ def clean_common_tables(tables: Frames, as_of: date, settings: Settings, log: Is
     clean["suppliers"] = _clean_suppliers(clean["suppliers"], as_of, log)
     clean["sites"] = sites = _clean_sites(clean["sites"], log)
     visits = of_known("visits", clean["visits"].fillna({"status": "done"}), sites["site_id"], log)
-    clean["visits"] = clean_visits(visits, sites, as_of, settings, log)
+    clean["visits"] = clean_visits(visits, sites, settings, log)
     readings = of_known("readings", clean["readings"], sites["site_id"], log)
-    clean["readings"] = clean_readings(readings, sites, as_of, settings, log)
+    clean["readings"] = clean_readings(readings, sites, log)
     clean["weather"] = one_per_key("weather", clean["weather"], log)
     return _renumbered(clean)
 

@@ -3,21 +3,16 @@
 Echoes and stuck values show only against their neighbours: `planning.tanks.sensors` finds those.
 """
 
-from datetime import date
-
 import pandas as pd
 
 from planning.quality.log import IssueLog
 from planning.quality.visits import of_site
-from planning.settings import Settings
 
 POSSIBLE_LEVELS = (-0.1, 1.25)
 """In capacities. Noise carries honest readings a little past both ends of the scale."""
 
 
-def clean_readings(
-    readings: pd.DataFrame, sites: pd.DataFrame, as_of: date, settings: Settings, log: IssueLog
-) -> pd.DataFrame:
+def clean_readings(readings: pd.DataFrame, sites: pd.DataFrame, log: IssueLog) -> pd.DataFrame:
     """The readings that could be true, each once.
 
     Two different levels at one moment both stay, as when the clocks go back and an hour repeats.

@@ -1,7 +1,5 @@
 """Cleaning rules for the tickets of deliveries and collections."""
 
-from datetime import date
-
 import numpy as np
 import pandas as pd
 
@@ -16,7 +14,7 @@ _STOP = ["site_id", "date"]
 
 
 def clean_visits(
-    visits: pd.DataFrame, sites: pd.DataFrame, as_of: date, settings: Settings, log: IssueLog
+    visits: pd.DataFrame, sites: pd.DataFrame, settings: Settings, log: IssueLog
 ) -> pd.DataFrame:
     """The visits that took place, one per site and day."""
     if visits.empty:

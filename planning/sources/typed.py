@@ -27,8 +27,9 @@ _QUOTED_LENGTH = 60
 def typed(table: Table, frame: pd.DataFrame, timezone: str) -> pd.DataFrame:
     """`frame` with all of the table's columns in their types, and a `fault` column.
 
-    A cell that cannot be read becomes null, and `fault` quotes it. Text is read strictly: ISO
-    dates and plain numbers. Local formats are the business of the source that met them.
+    A cell that cannot be read becomes null, and `fault` quotes it, after any fault that
+    the source saw. Text is read strictly: ISO dates and plain numbers. Local formats are the
+    business of the source that met them.
     """
     _check_columns(table, frame)
     frame = frame.reset_index(drop=True)
@@ -42,7 +43,7 @@ def typed(table: Table, frame: pd.DataFrame, timezone: str) -> pd.DataFrame:
         columns[column.name] = values.astype(PANDAS_TYPES[column.kind])
         if values.hasnans:
             faults.append(_faults(column, cells[values.isna()]))
-    fault = pd.Series(None, frame.index, "str")
+    fault = frame.get(FAULT.name, pd.Series(None, frame.index, "str")).astype("str")
     for found in faults:
         fault[found.index] = (fault[found.index] + "; ").fillna("") + found
     return pd.DataFrame({**columns, FAULT.name: fault}, copy=False)

@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode
+
+.PHONY: setup demo test lint airflow docs peers constraints
+
+setup: .venv/.everything
+
+demo: .venv/.product
+	$(BIN)/planning demo
+
+test: lint
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+lint: .venv/.everything
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+docs: .venv/.product
+	$(BIN)/python -m planning.manual docs
+
+# statsforecast, which the benchmarks compare with, needs an older pandas.
+peers: $(BIN)/uv
+	$(PYTHON) -m venv .venv-peers
+	$(INSTALL) --python .venv-peers/bin/python statsforecast==2.1.1 pyarrow
+
+constraints: $(BIN)/uv
+	$(BIN)/uv pip compile --quiet --upgrade --all-extras --no-annotate --no-header \
+		pyproject.toml --output-file constraints.txt
+
+$(BIN)/uv:
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+
+.venv/.product: pyproject.toml constraints.txt | $(BIN)/uv
+	$(INSTALL) --python $(BIN)/python --constraint constraints.txt --editable .
+	touch $@
+
+.venv/.everything: pyproject.toml constraints.txt | $(BIN)/uv
+	$(INSTALL) --python $(BIN)/python --constraint constraints.txt --editable '.[dev]'
+	touch $@ .venv/.product
