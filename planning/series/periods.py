@@ -14,6 +14,10 @@ SEASON_LENGTH: dict[Period, int] = {"day": 7, "week": 52, "month": 12}
 """The periods in the cycle that a classic seasonal model follows."""
 
 
+def periods_per_year(period: Period) -> float:
+    return DAYS_PER_YEAR / PERIOD_DAYS[period]
+
+
 def period_edges(as_of: date, period: Period, past: int, future: int = 0) -> np.ndarray:
     """The `past + future + 1` days that bound the periods. The one at `past` is `as_of`.
 

@@ -9,6 +9,8 @@ from planning.settings.section import Section
 Fitting = Literal[
     "auto", "fixed", "mse", "mse_h", "mse_1_to_h", "mse_cumulative", "inventory", "mar", "msr"
 ]
+Scheme = Literal["combine", "smss", "smrs", "mmis", "mmps", "mmips"]
+Measure = Literal["error", "inventory"]
 
 
 class ForecastingSettings(Section):
@@ -25,3 +27,23 @@ class ForecastingSettings(Section):
     """The weight given to the newest observation, wherever it is not fitted."""
     moving_average_periods: int = Field(12, ge=1)
     """How many of the latest periods `moving_average` takes."""
+    history_periods: int | None = Field(None, ge=1, le=5000)
+    """How many periods to learn from. Default: 784 days, 209 weeks or 120 months."""
+    cap_freaks: bool = True
+    """Count a period far beyond an item's own tail as its largest ordinary one, with an alert."""
+    seasons: bool = True
+    """Apply the seasons that repeat in the portfolio, the category or the item."""
+    candidates: tuple[str, ...] = Field(
+        ("moving_average", "ses", "croston", "sba", "tsb"), min_length=1
+    )
+    """The models that `purchasing.model = "auto"` tries."""
+    selection: Scheme = "combine"
+    """How it chooses. `combine` averages the candidates, with more weight on those that did well
+    for the item's class and for the item. The others pick one: for all items, by total score
+    (`smss`) or mean rank (`smrs`); per item (`mmis`); per quarter of the year (`mmps`); or per item
+    and quarter (`mmips`)."""
+    selection_measure: Measure = "error"
+    """What it chooses by: squared error over the cover, or the cost of simulated inventory."""
+    drift: Literal["correct", "alert", "off"] = "correct"
+    """What follows when an item's forecasts keep missing on one side. `correct` raises an alert,
+    and moves an `auto` forecast toward the demand since the change."""

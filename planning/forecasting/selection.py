@@ -1,0 +1,90 @@
+"""Choosing among candidate models by their losses in a trial.
+
+The five schemes that pick one model are St-Aubin's (2020, chapter 5). Picking per item follows
+the noise of a short history, so the default, `combine`, only tilts an average.
+"""
+
+import numpy as np
+import pandas as pd
+from scipy.stats import rankdata
+
+from planning.forecasting.metrics import observed_mean
+from planning.series.classes import CLASSES, demand_pattern, suited_models
+from planning.settings.forecasting import Scheme
+
+OWN_SHARE = 0.3
+"""In `combine`, how far an item's own trial counts against that of its class."""
+
+SHARPNESS = 3.0
+"""In `combine`, a loss greater by a tenth costs a candidate about a quarter of its weight."""
+
+CROSTON_FAMILY = ("croston", "croston_optimized", "sba", "sbj")
+FEWEST_DEMANDS = 3
+LONGEST_SILENCE = 3.0
+"""Croston's models learn only when demand comes. They need a few demands, the last of them no
+more than this many usual intervals ago."""
+
+
+def item_scores(losses: np.ndarray, scheme: Scheme, periods_per_year: float) -> np.ndarray:
+    """Mean loss `[row, candidate]`, from `losses[row, candidate, period]` that end today.
+
+    The schemes that choose per period look only at the coming quarter, in earlier years.
+    """
+    overall = observed_mean(losses)
+    if scheme not in ("mmps", "mmips"):
+        return overall
+    place = (np.arange(-losses.shape[2], 0) + 0.5) % periods_per_year
+    in_quarter = observed_mean(np.where(place < periods_per_year / 4, losses, np.nan))
+    return np.where(np.isnan(in_quarter), overall, in_quarter)
+
+
+def group_scores(scores: np.ndarray, classes: np.ndarray, scheme: Scheme) -> np.ndarray:
+    """What many items say of each candidate, `[class, candidate]`; NaN if they say nothing."""
+    judged = ~np.isnan(scores).any(axis=1)
+    scores, classes = scores[judged], classes[judged]
+    if scheme == "combine":
+        return np.array([_relative(observed_mean(scores[classes == name].T)) for name in CLASSES])
+    overall = observed_mean((rankdata(scores, axis=1) if scheme == "smrs" else scores).T)
+    return np.tile(overall, (len(CLASSES), 1))
+
+
+def standings(
+    scores: np.ndarray, groups: np.ndarray, classes: np.ndarray, scheme: Scheme
+) -> np.ndarray:
+    """The figures by which each row chooses, `[row, candidate]`. Lower is better."""
+    group = groups[pd.Index(CLASSES).get_indexer(classes)]
+    if scheme == "combine":
+        return OWN_SHARE * _relative(scores) + (1 - OWN_SHARE) * group
+    return np.where(np.isnan(scores), group, scores) if scheme in ("mmis", "mmips") else group
+
+
+def weigh(standing: np.ndarray, suitable: np.ndarray, scheme: Scheme) -> np.ndarray:
+    """Each candidate's share of each row's forecast. A tie goes to the first."""
+    if scheme != "combine":
+        best = np.nan_to_num(standing, nan=np.inf).argmin(axis=1)
+        return np.eye(standing.shape[1])[best]
+    weights = np.exp(-SHARPNESS * standing) * suitable
+    return weights / weights.sum(axis=1, keepdims=True)
+
+
+def suitable_candidates(values: np.ndarray, candidates: tuple[str, ...]) -> np.ndarray:
+    """Which candidates may join each row's combination, `[row, candidate]`. Some always may."""
+    interval, variation = demand_pattern(values)
+    suited = suited_models(interval, variation)
+    sold = values > 0
+    silent = ~np.logical_or.accumulate(sold[:, ::-1], axis=1)
+    silence = (silent & ~np.isnan(values[:, ::-1])).sum(axis=1)
+    demands = sold.sum(axis=1)
+    usual = (~np.isnan(values)).sum(axis=1) - silence
+    lively = (demands >= FEWEST_DEMANDS) & (silence * demands <= LONGEST_SILENCE * usual)
+    suitable = np.ones((len(values), len(candidates)), dtype=bool)
+    for column, name in enumerate(candidates):
+        if name in CROSTON_FAMILY:
+            suitable[:, column] = lively & (suited == ("sba" if name[0] == "s" else "croston"))
+    return suitable | ~suitable.any(axis=1, keepdims=True)
+
+
+def _relative(scores: np.ndarray) -> np.ndarray:
+    """Each score over the mean of the candidates'; 1 where they cannot be told apart."""
+    mean = scores.mean(axis=-1, keepdims=True)
+    return np.divide(scores, mean, out=np.ones_like(scores), where=mean > 1e-12)
