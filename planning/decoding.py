@@ -22,14 +22,13 @@ _MARKS = (
 )
 _NOT_WESTERN = re.compile(
     r"""
-    [À-ÿ]{4} | ƒ\S                # Cyrillic, Greek or Japanese words are all accents
+    [¡-ÿ]{4} | ƒ\S                # Cyrillic, Greek or East Asian words are all accents
     | [A-Za-z][£¥¹³¿][a-z]{2}     # Polish ones have signs among their letters
     | [a-z][ŽŠŸ‚„†‡]              # and so have those from DOS and old Macs
     | Ã[¡-¿] | â€                 # UTF-8 in part
     """,  # noqa: RUF001
     re.VERBOSE,
 )
-_ADVICE = "Save it as UTF-8, or name its code page, such as cp1251, in the setting input.encoding."
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
@@ -39,22 +38,25 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
 
 def detect_encoding(file: IO[bytes], name: str, code_page: str | None = None) -> str:
     """An encoding that reads all of `file`: Unicode, else `code_page`, else Windows Western."""
-    if declared := _declared(file.read(1024)):
+    start = file.read(1024)
+    if declared := _declared(start):
         if not _reads(file, declared):
-            raise InputError(
-                f"{name} starts as {declared.upper()} text, but is damaged further on."
-            )
+            raise InputError(f"{name} starts as {declared.upper()}, but is damaged further on.")
         return declared
+    if b"\0" in start.partition(b"\n")[0]:
+        raise InputError(f"{name} is no text file.")
     if _reads(file, "utf-8"):
         return "utf-8"
-    if not _reads(file, code_page or WESTERN):
-        raise InputError(f"{name} is text in neither UTF-8 nor {code_page or WESTERN}. {_ADVICE}")
-    if code_page:
+    if code_page and _reads(file, code_page):
         return code_page
-    if any(_NOT_WESTERN.search(text) for text in _chunks(file, WESTERN)):
-        raise InputError(f"{name} is not UTF-8, and does not look like {WESTERN}. {_ADVICE}")
-    logger.warning("%s is not UTF-8, so it is read as Windows Western (%s).", name, WESTERN)
-    return WESTERN
+    if not code_page and _looks_western(file):
+        logger.warning("%s is not UTF-8, so it is read as Windows Western (%s).", name, WESTERN)
+        return WESTERN
+    raise InputError(
+        f"{name} stops being UTF-8 on line {_first_line_not_utf8(file)}, and does not look like "
+        f"{code_page or WESTERN} either. Save it as UTF-8, or name its code page, such as cp1251, "
+        "in the setting input.encoding."
+    )
 
 
 def _declared(start: bytes) -> str | None:
@@ -70,9 +72,25 @@ def _declared(start: bytes) -> str | None:
 
 def _reads(file: IO[bytes], encoding: str) -> bool:
     try:
-        return not any("\0" in text for text in _chunks(file, encoding))
+        for _ in _chunks(file, encoding):
+            pass
     except UnicodeError:
         return False
+    return True
+
+
+def _looks_western(file: IO[bytes]) -> bool:
+    return _reads(file, WESTERN) and not any(map(_NOT_WESTERN.search, _chunks(file, WESTERN)))
+
+
+def _first_line_not_utf8(file: IO[bytes]) -> int:
+    line = 1
+    try:
+        for text in _chunks(file, "utf-8"):
+            line += text.count("\n")
+    except UnicodeDecodeError as error:
+        line += error.object.count(b"\n", 0, error.start)
+    return line
 
 
 def _chunks(file: IO[bytes], encoding: str) -> Iterator[str]:

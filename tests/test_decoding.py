@@ -15,7 +15,13 @@ def test_unicode_and_western_text_need_no_setting(encoding):
 
 @pytest.mark.parametrize(
     ("text", "encoding"),
-    [("Подшипник", "cp1251"), ("Łożysko", "cp1250"), ("ボルト", "cp932"), ("café", "mac_roman")],
+    [
+        ("Подшипник", "cp1251"),
+        ("Łożysko", "cp1250"),
+        ("ボルト", "cp932"),
+        ("café", "mac_roman"),
+        ("甘咀激", "gbk"),
+    ],
 )
 def test_another_code_page_must_be_named(text, encoding):
     with pytest.raises(InputError, match=r"items\.csv .* input\.encoding"):
@@ -35,3 +41,8 @@ def test_a_named_code_page_leaves_unicode_files_alone():
 def test_damaged_text_is_refused_by_name(data):
     with pytest.raises(InputError, match=r"items\.csv"):
         decode(data, "items.csv")
+
+
+def test_a_stray_byte_is_located():
+    with pytest.raises(InputError, match="stops being UTF-8 on line 3"):
+        decode("é\nb\n".encode() + b"c\xff", "items.csv")

@@ -86,8 +86,8 @@ def _weekly_orders(
         boxes = np.ceil((maximum[:, week] - position) / box)
         quantities[:, week] = np.where(position < minimum[:, week], boxes * box, 0)
         bought += quantities[:, week]
-    week, row = np.nonzero(quantities.T)
-    return pd.DataFrame({"row": row, "day": days[row, week], "quantity": quantities[row, week]})
+    when, row = np.nonzero(quantities.T)
+    return pd.DataFrame({"row": row, "day": days[row, when], "quantity": quantities[row, when]})
 
 
 def _receipts(

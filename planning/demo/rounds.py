@@ -32,10 +32,10 @@ def drive_rounds(
         moved[day, due] = used[due] * np.where(rng.random(len(due)) < PARTIAL_SHARE, 0.6, 1)
         trigger[due] = capacity[due] * rng.uniform(0.5, 0.82, len(due))
         used = np.minimum(used - moved[day] + usage[:, day], capacity)
-    row, day = np.nonzero(moved.T)
-    quantity = moved[day, row]
-    stops = pd.DataFrame({"row": row, "day": day, "quantity": quantity.round(1)})
-    return stops.assign(used_after=mornings[day, row] - quantity), mornings.T
+    rows, days = np.nonzero(moved.T)
+    quantity = moved[days, rows]
+    stops = pd.DataFrame({"row": rows, "day": days, "quantity": quantity.round(1)})
+    return stops.assign(used_after=mornings[days, rows] - quantity), mornings.T
 
 
 def first_days(rng: np.random.Generator, stops: pd.DataFrame, sites: int) -> np.ndarray:

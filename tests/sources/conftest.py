@@ -2,6 +2,7 @@ from datetime import date
 
 import pandas as pd
 import pytest
+import sqlalchemy as sa
 
 from planning.settings import Settings
 from planning.sources import open_source
@@ -33,3 +34,15 @@ def saved(tmp_path, extract):
         return extract(tmp_path, name.partition(".")[0], input=input)
 
     return saved
+
+
+@pytest.fixture
+def execute():
+    """Runs statements, parted by semicolons, in a connection of their own."""
+
+    def execute(url, script):
+        with sa.create_engine(url, poolclass=sa.NullPool).begin() as connection:
+            for statement in filter(str.strip, script.split(";")):
+                connection.exec_driver_sql(statement)
+
+    return execute

@@ -34,7 +34,7 @@ class Evidence:
 
     def add(self, cells: pd.Series) -> None:
         counted = cells.value_counts(sort=False)
-        distinct, counts = pd.Series(counted.index), counted.to_numpy()
+        distinct, counts = words.half_width(pd.Series(counted.index)), counted.to_numpy()
         readings = {form: self.notation.read(distinct, form, self.column) for form in self.fits}
         for form, values in readings.items():
             self.fits[form] += counts[values.notna()].sum()
@@ -98,11 +98,9 @@ class FileFormats:
         cell, reading, other_reading = evidence.examples[best, rivals[0]]
         if not any(evidence.only[form, best] for form in rivals):
             custom = notation.customary(cell, self._comma_separated)
-            if (hint := self._shown_elsewhere(evidence, [best, *rivals]) or custom) in (
-                best,
-                *rivals,
-            ):
-                return str(hint)
+            hint = self._shown_elsewhere(evidence, [best, *rivals]) or custom
+            if hint and hint in (best, *rivals):
+                return hint
         raise InputError(
             f"{self._name}, column {self._headers[evidence.column]!r}: {cell!r} could be "
             f"{reading} or {other_reading}, and the other cells do not settle it. Under [input] "

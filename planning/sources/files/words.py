@@ -12,6 +12,13 @@ _NO_TEXT = ("NULL", "\\N")
 _NO_VALUE = ("null", "\\n", "na", "n/a", "nan", "nat", "none", "-", "--", "–", "—")
 _SHIELDED_ID = r"""^(?:="([^"]*)"|'([0-9]+))$"""
 """How exports stop a spreadsheet from dropping leading zeros: `="007"` and `'007`."""
+_HALF_WIDTH = {0xFEE0 + code: code for code in range(ord("!"), ord("~") + 1)}
+
+
+def half_width(cells: pd.Series) -> pd.Series:
+    """East Asian keyboards type digits and marks at full width."""
+    wide = cells.str.contains("[\uff01-\uff5e]")
+    return cells.mask(wide, cells[wide].str.translate(_HALF_WIDTH))
 
 
 def read(cells: pd.Series, column: Column) -> pd.Series:
@@ -20,6 +27,7 @@ def read(cells: pd.Series, column: Column) -> pd.Series:
         nothing = cells.isin(_NO_TEXT)
         cells = cells.str.replace(_SHIELDED_ID, r"\1\2", regex=True)
     else:
+        cells = half_width(cells)
         nothing = cells.str.lower().isin(_NO_VALUE) & (not column.required)
     if column.kind is Kind.FLAG:
         cells = cells.str.lower().map(_FLAGS).astype("str").fillna(cells)

@@ -19,7 +19,7 @@ from planning.sources.files.grid import HEADER_WITHIN_ROWS, Grid, header_score, 
 from planning.sources.mapping import bare, locate_columns
 from planning.tables import Kind, Table
 
-_DAMAGE = (zipfile.BadZipFile, zlib.error, SyntaxError, LookupError, TypeError, ValueError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, SyntaxError, LookupError, TypeError, ValueError)
 """What unpacking and parsing a broken workbook raise. An XML error is a SyntaxError."""
 _DATE_AS_TEXT = re.compile(r"\s*[0-9]{1,2}[/.-][0-9]{1,2}[/.-][0-9]{2,4}\b")
 _MONTHS = 12
@@ -112,7 +112,7 @@ def _spelt(cell: Any, kind: Kind | None) -> str:
             return ""
         case bool():
             return str(value)
-        case int() | float() if value == int(value):
+        case int() | float() if value % 1 == 0:
             # The id 007 is often the number 7, shown with the format 000.
             padded = kind is Kind.TEXT and set(cell.number_format) == {"0"}
             return str(int(value)).zfill(len(cell.number_format) if padded else 0)

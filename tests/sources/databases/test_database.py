@@ -12,7 +12,8 @@ from planning.sources import open_source
 
 DEMAND = """
     CREATE TABLE demand (item_id NUMERIC(20, 2), date DATE, quantity NUMERIC(12, 3), note TEXT);
-    INSERT INTO demand VALUES (7, '2026-03-01', 1.25, 'a'), (8, '2026-03-02', 2, NULL), (9, NULL, 3, '')
+    INSERT INTO demand VALUES (7, '2026-03-01', 1.25, 'a'), (8, '2026-03-02', 2, NULL),
+        (9, NULL, 3, '')
 """
 SELL_ONE_MORE = """
 import sys, sqlalchemy

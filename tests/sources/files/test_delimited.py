@@ -75,3 +75,7 @@ def test_the_last_batch_can_settle_the_format_of_the_first(saved, monkeypatch):
     demand = saved("item_id,date,quantity\n" + "A,03/02/2026,1\n" * 9000 + "A,13/02/2026,1\n")
     assert len(demand) == 9001
     assert demand["date"][0] == pd.Timestamp("2026-02-03")
+
+
+def test_a_zero_byte_costs_only_its_row(saved):
+    assert saved(CLEAN.replace("É", "\0"))["fault"].notna().tolist() == [False, True]

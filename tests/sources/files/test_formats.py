@@ -140,3 +140,8 @@ def test_money_shares_flags_and_blanks(saved):
     assert items["whole_units"][:2].tolist() == [True, False]
     assert items["category"].dropna().tolist() == ["None"]
     assert items["fault"].notna().tolist() == [False, False, False, True]
+
+
+def test_full_width_digits(numbers, dates):
+    assert numbers("\uff11\uff12\uff0e\uff15") == [12.5]
+    assert dates("\uff11\uff13/04/2025") == ["2025-04-13"]

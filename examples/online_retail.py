@@ -1,0 +1,88 @@
+"""Plan the purchases of a real giftware wholesaler from its 541,909 raw invoice lines.
+
+    python examples/online_retail.py out/retail
+
+The lines are Daqing Chen's Online Retail data (UCI Machine Learning Repository). They go in
+untouched, cancellations, postage and write-offs included: only their column names are mapped.
+The data has no stock, suppliers or costs, so those are ASSUMED, and the orders show the method
+at work rather than what that company should have bought.
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+
+DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "online_retail"
+AS_OF = pd.Timestamp("2011-12-09")
+"""The last day of the data, which ends at noon and so is not learned from."""
+PRODUCT_CODE = r"[0-9]{5}|DCGS"
+"""The other codes are postage, fees and vouchers. The run sets them aside as unknown items."""
+
+ASSUMED_LEAD_DAYS = 14
+ASSUMED_WEEKS_IN_STOCK = 8
+ASSUMED_COST_SHARE = 0.5
+RECENT_WEEKS = 26
+ASSUMPTIONS = (
+    f"Assumed, not in the data: one supplier with a lead time of {ASSUMED_LEAD_DAYS} days, "
+    f"{ASSUMED_WEEKS_IN_STOCK} weeks of recent sales in stock, nothing on order, "
+    f"and costs at {ASSUMED_COST_SHARE:.0%} of the median price."
+)
+
+SETTINGS = f"""\
+# {ASSUMPTIONS}
+timezone = "Europe/London"
+source = "tables"
+warehouse = "sqlite:///planning.db"
+
+[input.columns.demand]
+item_id = "StockCode"
+date = "InvoiceDate"
+order_id = "InvoiceNo"
+"""
+
+
+def assumed_tables(lines: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    lines = lines[lines["StockCode"].str.match(PRODUCT_CODE) & (lines["InvoiceDate"] < AS_OF)]
+    lines = lines.rename(columns={"StockCode": "item_id"})
+    priced = lines[lines["UnitPrice"] > 0]
+    items = pd.DataFrame(index=pd.Index(lines["item_id"].unique(), name="item_id"))
+    recent = priced[priced["InvoiceDate"] >= AS_OF - pd.Timedelta(weeks=RECENT_WEEKS)]
+    weekly = recent.groupby("item_id")["Quantity"].sum().reindex(items.index) / RECENT_WEEKS
+    return {
+        "items": items.assign(
+            description=priced.groupby("item_id")["Description"].last(),
+            unit_cost=ASSUMED_COST_SHARE * priced.groupby("item_id")["UnitPrice"].median(),
+        ),
+        "item_suppliers": items.assign(supplier_id="ASSUMED", lead_time_days=ASSUMED_LEAD_DAYS),
+        "stock": items.assign(
+            date=AS_OF - pd.Timedelta(days=1),
+            on_hand=(ASSUMED_WEEKS_IN_STOCK * weekly).fillna(0).clip(lower=0).round(),
+        ),
+    }
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("out", type=Path, help="folder for the tables, settings and warehouse")
+    parser.add_argument("--data", type=Path, default=DATA, help="folder of online_retail.parquet")
+    arguments = parser.parse_args()
+    raw, tables = arguments.data / "online_retail.parquet", arguments.out / "tables"
+    if not raw.is_file():
+        parser.error(f"there is no {raw}: name its folder with --data")
+
+    tables.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(raw, tables / "demand.parquet")
+    for name, table in assumed_tables(pd.read_parquet(raw)).items():
+        table.to_csv(tables / f"{name}.csv")
+    (arguments.out / "planning.toml").write_text(SETTINGS, encoding="utf-8")
+    print(ASSUMPTIONS, file=sys.stderr)
+    command = ["run", "--config", "planning.toml", "--as-of", f"{AS_OF:%Y-%m-%d}"]
+    return subprocess.call([sys.executable, "-m", "planning", *command], cwd=arguments.out)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
