@@ -34,7 +34,7 @@ def fitting_cost(
         return (service_level - _service(series, levels, weight, cover, safety_factor)) ** 2
     if cost == MSE_CUMULATIVE:
         return _cumulative_error(series, levels, cover)
-    if cost == MAR or cost == MSR:
+    if cost in (MAR, MSR):
         return _rate_error(series, levels, cost == MSR)
     last = 1 if cost == MSE else cover
     first = last if cost == MSE_H else 1

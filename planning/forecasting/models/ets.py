@@ -37,6 +37,8 @@ PARAMETERS = (2, 4, 5)
 MIN_WEIGHT, MAX_WEIGHT, MIN_DAMPING, MAX_DAMPING = 1e-4, 0.9999, 0.8, 0.98
 # The first level and slope are first guessed from this many periods.
 OPENING_PERIODS = 10
+# Seasonal forms are slow to fit, so they are tried only if they come this close to paying.
+SEASONAL_HURDLE = 0.75
 # Errors below this share of the series' range are rounding: all forms then fit alike.
 EXACT = 1e-9
 
@@ -88,8 +90,9 @@ def components(values: np.ndarray, horizon: int, cycle: int) -> tuple[np.ndarray
 
 @kernel
 def _may_be_seasonal(series: np.ndarray, count: int, cycle: int) -> bool:
-    """Whether the seasons explain at least what AIC charges for half of their indices."""
-    return -count * np.log(max(1 - seasonal_strength(series, cycle), EXACT)) > cycle
+    """Whether the seasons explain most of what AICc charges for their indices."""
+    gain = -count * np.log(max(1 - seasonal_strength(series, cycle), EXACT))
+    return gain > SEASONAL_HURDLE * aicc(cycle, count)
 
 
 @kernel

@@ -16,9 +16,9 @@ FORGOTTEN = 1e-30
 
 # The weights that intermittent demand is usually given, and how closely the best is sought.
 LOW_WEIGHT, HIGH_WEIGHT, WEIGHT_TOLERANCE = 0.1, 0.3, 1e-7
-GOLDEN = (5**0.5 - 1) / 2
+GOLDEN = (5**0.5 + 1) / 2
 # Most series are best at a bound, which is tested once the search has come this close to it.
-NEAR_BOUND = 0.05
+NEAR_BOUND, ROUNDING = 0.05, 1e-14
 
 
 def ses(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
@@ -73,17 +73,17 @@ def cautious_level(series: np.ndarray) -> float:
     The weight is found by golden section, and a tie settles on the middle of what is left.
     """
     low, high = LOW_WEIGHT, HIGH_WEIGHT
-    left, right = high - GOLDEN * (high - low), low + GOLDEN * (high - low)
+    left, right = high - (high - low) / GOLDEN, low + (high - low) / GOLDEN
     at_left, at_right = _errors(series, left)[0], _errors(series, right)[0]
     bound_tested = False
     while high - low > WEIGHT_TOLERANCE and at_left != at_right:
         if at_left < at_right:
             high, right, at_right = right, left, at_left
-            left = high - GOLDEN * (high - low)
+            left = high - (high - low) / GOLDEN
             at_left = _errors(series, left)[0]
         else:
             low, left, at_left = left, right, at_right
-            right = low + GOLDEN * (high - low)
+            right = low + (high - low) / GOLDEN
             at_right = _errors(series, right)[0]
         if high - low < NEAR_BOUND and not bound_tested:
             bound_tested = True
@@ -91,7 +91,7 @@ def cautious_level(series: np.ndarray) -> float:
                 bound, inward = (low, 1.0) if low == LOW_WEIGHT else (high, -1.0)
                 at_bound, level = _errors(series, bound)
                 inside = _errors(series, bound + inward * WEIGHT_TOLERANCE)[0]
-                if at_bound < min(inside, at_left, at_right):
+                if at_bound * (1 + ROUNDING) < min(inside, at_left, at_right):
                     return level
     return _errors(series, (low + high) / 2)[1]
 
@@ -100,7 +100,7 @@ def cautious_level(series: np.ndarray) -> float:
 def _errors(series: np.ndarray, weight: float) -> tuple[float, float]:
     """The sum of squared one-step errors, and the last level."""
     squares, level = 0.0, series[0]
-    for t in range(1, len(series)):
-        squares += (series[t] - level) ** 2
-        level = weight * series[t] + (1 - weight) * level
+    for value in series:
+        squares += (value - level) ** 2
+        level = weight * value + (1 - weight) * level
     return squares, level
