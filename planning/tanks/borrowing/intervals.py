@@ -32,7 +32,8 @@ class Intervals:
         site = visits.site[rows]
         place = np.arange(len(rows)) - np.searchsorted(site, site, "right")
         rows, site, place = (column[place >= -KEPT] for column in (rows, site, place))
-        padded = cls(*np.zeros((2, len(sites), KEPT), np.int64), np.zeros((len(sites), KEPT)))
+        shape = len(sites), KEPT
+        padded = cls(np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.zeros(shape))
         cells = np.searchsorted(sites, site), place
         padded.start[cells], padded.end[cells] = start[rows], visits.day[rows]
         padded.usage[cells] = visits.usage[rows]

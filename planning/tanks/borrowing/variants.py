@@ -12,6 +12,8 @@ from planning.tanks.borrowing.warping import UNLIKE, distances
 
 MEMORY = 0.6
 """When a prototype is scaled to a site's tickets, each interval counts this share of the next."""
+BASE_LOAD = 0.01
+"""Added to each prototype: one that was idle while the site was busy would scale without bound."""
 EVIDENCE = 0.5
 """Errors of successive intervals are alike, so each counts as only this share of a fresh one."""
 
@@ -33,7 +35,8 @@ class Borrowers:
         weights = variant(self)
         weights = weights / weights.sum(axis=1, keepdims=True)
         # einsum, unlike a BLAS product, rounds the same way on any number of threads.
-        return scale(np.einsum("sd,dt->st", weights, self.donors.shapes), self.intervals)
+        prototypes = np.einsum("sd,dt->st", weights, self.donors.shapes)
+        return scale(prototypes + BASE_LOAD, self.intervals)
 
 
 Variant = Callable[[Borrowers], np.ndarray]

@@ -23,8 +23,7 @@ Notice = tuple[str, str]
 def fault(trace: Trace, as_of: date) -> Notice | None:
     """Why the sensor cannot be trusted this morning, if it cannot."""
     last_heard = trace.heard[-1]
-    missed = 3 * trace.habits.cadence
-    if -last_heard > max(SILENT_DAYS, missed):
+    if -last_heard > max(SILENT_DAYS, trace.habits.silence):
         since = _date(as_of, last_heard)
         return "sensor_silent", f"Its sensor has sent no usable reading since {since}. {FALLBACK}"
     since = _date(as_of, trace.time[-1])
@@ -32,7 +31,7 @@ def fault(trace: Trace, as_of: date) -> Notice | None:
         return "sensor_stuck", (
             f"It is in use, but its sensor has repeated one value since {since}. {FALLBACK}"
         )
-    if last_heard - trace.time[-1] > max(UNREADABLE_DAYS, missed):
+    if last_heard - trace.time[-1] > max(UNREADABLE_DAYS, trace.habits.silence):
         return "sensor_erratic", f"Its sensor has sent only false echoes since {since}. {FALLBACK}"
     return None
 
@@ -67,21 +66,16 @@ def _disagreements(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
     unticketed = np.flatnonzero(
         (refills.moved > 0) & ~refills.ticketed & (refills.time >= -NOTICE_DAYS)
     )
-    return [
-        (
-            "ticket_not_seen",
-            f"The ticket of {_date(as_of, tickets.day[i])} for {roughly(tickets.moved[i] * capacity)} "
-            "does not show in the readings. The plan follows the sensor.",
-        )
-        for i in unseen
-    ] + [
-        (
-            "visit_without_ticket",
-            f"The sensor shows {refills.moved[i]:.0%} of the capacity moved on "
-            f"{_date(as_of, refills.time[i])}, with no ticket. The plan counts it as a visit.",
-        )
-        for i in unticketed
-    ]
+    notices = []
+    for i in unseen:
+        day, quantity = _date(as_of, tickets.day[i]), roughly(tickets.moved[i] * capacity)
+        message = f"The ticket of {day} for {quantity} does not show in the readings."
+        notices.append(("ticket_not_seen", f"{message} The plan follows the sensor."))
+    for i in unticketed:
+        day, quantity = _date(as_of, refills.time[i]), roughly(refills.moved[i] * capacity)
+        message = f"The sensor shows about {quantity} moved on {day}, with no ticket."
+        notices.append(("visit_without_ticket", f"{message} The plan counts it as a visit."))
+    return notices
 
 
 def leak(rate: float) -> Notice:

@@ -31,8 +31,9 @@ FRESH_DAYS = 0.2
 """Errors last: readings closer together than this count for less than one each."""
 REPEAT_WEIGHT = 0.25
 """What an exact repeat of the previous reading counts for, so that a drop-out may last."""
-OBSTACLE_DAYS = 2.0
-"""A reading is an obstacle's if the sensor saw well past it within this time, before and after."""
+OBSTACLE_DAYS, OBSTACLE_USAGE = 2.0, 0.3
+"""A reading is an obstacle's if the sensor saw well past it, both before and after, within so many
+days and so much usage."""
 CONTEXT_DAYS = 14.0
 """The model is run this far to each side of a doubtful step. Other readings are plainly true."""
 
@@ -93,12 +94,13 @@ def _follow_level(
 
 def _obstacles(cell: np.ndarray, habits: Habits) -> np.ndarray:
     """The density of echoes in each cell that holds far more than its share of them."""
-    reach = max(int(OBSTACLE_DAYS / habits.cadence), 1)
+    reach = max(int(min(OBSTACLE_DAYS, OBSTACLE_USAGE / habits.rate) / habits.cadence), 1)
     before = minimum_filter1d(cell, reach + 1, mode="nearest", origin=reach // 2)
     after = minimum_filter1d(cell[::-1], reach + 1, mode="nearest", origin=reach // 2)[::-1]
     behind = np.maximum(before, after)
-    leap = (habits.least_refill + habits.rate * habits.cadence) / WIDTH
-    heard = np.bincount(cell[cell > behind + leap], minlength=CELLS)
+    leap = (habits.least_refill + 2.5 * habits.rate * habits.cadence) / WIDTH
+    no_refill = after >= before - habits.least_refill / WIDTH
+    heard = np.bincount(cell[(cell > behind + leap) & no_refill], minlength=CELLS)
     excess = np.maximum(heard - 3 * heard.mean() - 2, 0)
     could_hear = np.bincount(behind, minlength=CELLS).cumsum() + 1
     return excess / could_hear / WIDTH

@@ -23,6 +23,11 @@ class Habits(NamedTuple):
     rate: float
 
     @property
+    def silence(self) -> float:
+        """A longer wait for a reading is no mere delay: two days, and three missed readings."""
+        return max(3 * self.cadence, 2.0)
+
+    @property
     def least_refill(self) -> float:
         return max(LEAST_REFILL, 5 * self.noise)
 

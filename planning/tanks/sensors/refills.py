@@ -52,7 +52,8 @@ def find_refills(
 
     `fell` marks the readings at which the sensor alone shows a refill.
     """
-    plain = ~fell
+    silence = np.diff(time, prepend=time[0]) > habits.silence
+    plain = ~fell & ~silence
     after_visit = np.searchsorted(time, tickets.day + 0.5)
     plain[after_visit[after_visit < len(time)]] = False
     rate = local_rate(time, used, plain, habits.rate)
@@ -92,7 +93,7 @@ def _reconcile(
     moved, when = np.zeros(count), time.copy()
     for i in range(1, count):
         expected[i] = rate[i] * (time[i] - time[i - 1])
-        seen[i] = min(used[i - 1] + expected[i], max(used[i - 1], 1.0)) - used[i]
+        seen[i] = min(used[i - 1] + expected[i] - used[i], max(used[i - 1], 1.0))
         when[i] = time[i] - min(time[i] - time[i - 1], habits.cadence) / 2
 
     ticketed, unseen = np.zeros(count, np.bool_), np.zeros(len(tickets.day), np.bool_)
@@ -118,7 +119,8 @@ def _reconcile(
             continue
         ticketed[match] = True
         moved[match] += tickets.moved[ticket]
-        when[match] = min(max(day + 0.25, time[match - 1]), time[match])
+        if time[match - 1] < day + 0.25 < time[match]:
+            when[match] = day + 0.25
 
     for i in range(1, count):
         step = used[i] - used[i - 1]

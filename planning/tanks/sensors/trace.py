@@ -82,12 +82,12 @@ class Trace:
     def _blind_spans(self) -> list[tuple[float, float]]:
         """Silences that are too long to spread usage over, or in which a refill could hide."""
         gaps = np.diff(self.time)
-        long = np.flatnonzero(gaps > max(3 * self.habits.cadence, 2))
+        long = np.flatnonzero(gaps > self.habits.silence)
         rate = (self.total[-1] - self.total[0]) / max(self.time[-1] - self.time[0], 1.0)
         return [
             (self.time[i], self.time[i + 1])
             for i in long
-            if gaps[i] > max(LONGEST_GAP_DAYS, 3 * self.habits.cadence)
+            if gaps[i] > LONGEST_GAP_DAYS
             or (rate * gaps[i] > 0.5 and not self.refills.ticketed[i + 1])
         ]
 
@@ -101,9 +101,10 @@ def trace_sensor(time: np.ndarray, used: np.ndarray, tickets: Tickets) -> Trace:
     fell = np.append(False, likely[:-1] - likely[1:] > habits.least_refill)
     believed = ~stuck
     believed[~stuck] = true
-    # A refill to below an obstacle shows only as echoes: there the model's level stands in.
     kept = true | fell if true.any() else ~true
-    time, used = time[kept], np.where(true, used, likely)[kept]
+    time, used, true = time[kept], used[kept], true[kept]
+    # A refill to below an obstacle shows only as echoes: there the model's level stands in.
+    used = np.where(true, used, np.minimum(likely[kept], np.append(used[1:], 1.0)))
     refills = find_refills(time, used, fell[kept], tickets, habits)
     total = used + refills.moved.cumsum()
     rate = local_rate(time, total, np.ones(len(time), bool), habits.rate)
