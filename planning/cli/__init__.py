@@ -11,6 +11,7 @@ import typer
 from planning import __version__
 from planning.cli import evidence, plans, reports, setup
 from planning.errors import InputError, SettingsError
+from planning.reports.terminal import printable
 from planning.urls import redact
 
 WRONG_CALL, INPUT_REFUSED, FAILED = 2, 3, 1
@@ -55,8 +56,9 @@ def _planning(
 
 def main(arguments: list[str] | None = None) -> None:
     """Run one command and exit. No message or traceback shows a password."""
-    logging.basicConfig(format="%(message)s")
-    logging.getLogger("planning").setLevel(logging.WARNING if sys.stderr.isatty() else logging.INFO)
+    logger = logging.getLogger("planning")
+    logger.handlers = [_Stderr()]
+    logger.setLevel(logging.WARNING if sys.stderr.isatty() else logging.INFO)  # or else bars tell
     signal.signal(signal.SIGTERM, _terminate)
     try:
         app(arguments, prog_name="planning")
@@ -76,7 +78,14 @@ def _terminate(number: int, frame: FrameType | None) -> None:
 
 
 def _exit(status: int, message: str) -> None:
-    from planning.reports.terminal import printable
-
-    print("Error:", "\n".join(map(printable, redact(message).splitlines())), file=sys.stderr)
+    _say(f"Error: {message}")
     sys.exit(status)
+
+
+def _say(message: str) -> None:
+    print(*map(printable, redact(message).splitlines()), sep="\n", file=sys.stderr)
+
+
+class _Stderr(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        _say("Warning: " * (record.levelno >= logging.WARNING) + self.format(record))

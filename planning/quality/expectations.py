@@ -84,15 +84,17 @@ def _breach(table: str, rule: Rule, result: Any) -> Breach:
 
 
 def _suite(table: str, rules: list[Rule]) -> Any:
+    """Each expectation is built here, because a suite would only log a bad one and drop it."""
     gx = _great_expectations()
-    expectations = [
-        {"type": rule.type, "kwargs": dict(rule.kwargs), "meta": {"place": place}}
-        for place, rule in enumerate(rules)
-    ]
-    try:
-        return gx.ExpectationSuite(name=table, expectations=expectations)
-    except (ValueError, gx.exceptions.GreatExpectationsError) as error:
-        raise SettingsError(f"Suite {table}: {error}") from None
+    configure = gx.expectations.expectation_configuration.ExpectationConfiguration
+    expectations = []
+    for place, rule in enumerate(rules):
+        try:
+            configuration = configure(rule.type, dict(rule.kwargs), meta={"place": place})
+            expectations.append(configuration.to_domain_obj())
+        except (ValueError, gx.exceptions.GreatExpectationsError) as error:
+            raise SettingsError(f"Rule {rule.name} of suite {table} is invalid: {error}") from None
+    return gx.ExpectationSuite(name=table, expectations=expectations)
 
 
 @cache
