@@ -21,7 +21,7 @@ _BY_SOURCE = {
     "suppliers": _excerpt(
         "supplier_details", "suppliers", "supplier_id name order_days min_order_value"
     ),
-    "sites": _excerpt("site_details", "sites", "site_id name unit area capacity reserve item_id"),
+    "sites": _excerpt("site_details", "sites", "site_id name unit area capacity reserve"),
 }
 
 TABLES = tuple(_BY_SOURCE.values())

@@ -1,0 +1,44 @@
+import pytest
+from rich.console import Console
+
+from planning import InputError
+from planning.reports.explain import explain
+from planning.reports.summary import summary
+
+
+def test_the_summary_shows_the_top_of_the_plan_as_plain_text(warehouse):
+    console = Console(width=200)
+    with console.capture() as capture:
+        console.print(summary(warehouse))
+    text = capture.get()
+    assert "2 lines to order from 2 suppliers, worth 296; 1 to expedite" in text
+    assert "Order 48 (4 boxes)" in text
+    assert "1 of 2 sites" in text
+    assert "[red]" in text and "\x1b[2J" not in text
+
+
+@pytest.mark.parametrize(
+    ("subject", "parts"),
+    [
+        ("007", ["Latest: 7 7 7", "7 days quoted by S", "= 14 days of cover", "50 / 50 in force"]),
+        (
+            "007",
+            ["(5) on abandoned order PO-1", "39 needed: 50 − 11", "48 to order, in steps of 12"],
+        ),
+        ("007", ["Candidates", "set aside: a cancelled line", "overdue_order: Order PO-1"]),
+        ("LATE", ["Expedite order PO-7", "+ 40 on open order PO-7", "= 40 position"]),
+        ("HEAP", ["No order: the position is 900"]),
+        ("DEAD", ["no supplier offers it"]),
+        ("T1", ["Site T1", "L this morning, of 1,000", "L a day", "the last morning"]),
+    ],
+)
+def test_explain_shows_the_arithmetic(warehouse, subject, parts):
+    text = " ".join(explain(warehouse, subject).split())
+    assert [part for part in parts if part not in text] == []
+    assert "\x1b" not in text and "nan" not in text.split()
+
+
+@pytest.mark.parametrize(("asked", "meant"), [("7", "007"), ("bolt", "BOLT"), ("HEEP", "HEAP")])
+def test_an_unknown_id_suggests_near_ones(warehouse, asked, meant):
+    with pytest.raises(InputError, match=f"no item or site '{asked}'. Did you mean '{meant}'"):
+        explain(warehouse, asked)

@@ -1,0 +1,59 @@
+import csv
+from datetime import datetime
+
+import pytest
+from openpyxl import load_workbook
+
+from planning import InputError
+from planning.reports import workbook
+from planning.reports.workbook import export
+from tests.reports.published import FORMULA
+
+
+def records(sheet):
+    heading, *rows = sheet.values
+    return [dict(zip(heading, row, strict=True)) for row in rows]
+
+
+def test_the_workbook_has_real_dates_and_numbers_and_no_formula(warehouse, tmp_path):
+    book = load_workbook(*export(warehouse, tmp_path / "new" / "plan.xlsx"))
+    assert book.sheetnames == ["Summary", "Orders", "Expedite", "Visits", "Alerts"]
+    bolt, boxed = records(book["Orders"])
+    assert (bolt["Supplier"], bolt["Expected on"]) == ("R", datetime(2026, 3, 9))
+    assert (boxed["Item"], boxed["Description"]) == ("007", FORMULA)
+    assert (boxed["Quantity"], boxed["Purchase quantity"], boxed["Value"]) == (48, 4, 96)
+    assert [line["Order"] for line in records(book["Expedite"])] == ["PO-7"]
+    assert [visit["Site"] for visit in records(book["Visits"])] == ["T1", "T2"]
+    assert book["Summary"]["C4"].value == 200 + 96
+    assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
+    assert all(
+        sheet.freeze_panes == "A2" and sheet.auto_filter.ref for sheet in book.worksheets[1:]
+    )
+
+
+def test_a_full_sheet_says_what_it_left_out(warehouse, tmp_path, monkeypatch):
+    monkeypatch.setattr(workbook, "MOST_ROWS", 1)
+    book = load_workbook(*export(warehouse, tmp_path / "plan.xlsx"))
+    assert len(records(book["Orders"])) == 1
+    assert "left out" in book["Summary"]["A9"].value
+
+
+def test_csv_disarms_formulas_and_nothing_else(warehouse, tmp_path):
+    files = export(warehouse, tmp_path / "plan.csv")
+    assert [file.name for file in files] == ["plan.csv", "plan-visits.csv", "plan-alerts.csv"]
+    with files[0].open(encoding="utf-8-sig", newline="") as file:
+        *_, line = csv.DictReader(file)
+    assert (line["description"], line["supplier_name"]) == (f"'{FORMULA}", "'@Acme")
+    assert (line["item_id"], line["quantity"], line["order_on"]) == ("007", "48", "2026-03-02")
+
+
+def test_another_format_is_refused(warehouse, tmp_path):
+    with pytest.raises(InputError, match=r"must end in \.xlsx or \.csv"):
+        export(warehouse, tmp_path / "plan.pdf")
+
+
+def test_a_path_that_cannot_be_written_is_named_and_leaves_nothing_behind(warehouse, tmp_path):
+    (tmp_path / "plan.xlsx").mkdir()
+    with pytest.raises(OSError, match=r"Cannot write .*plan\.xlsx"):
+        export(warehouse, tmp_path / "plan.xlsx")
+    assert [path.name for path in tmp_path.iterdir()] == ["plan.xlsx"]
