@@ -210,7 +210,6 @@ TABLES: dict[tuple[str, str], list[tuple]] = {
             NUMBER,
             "A quantity kept clear of the limit. Default: 0. Unit: the site's unit.",
         ),
-        ("item_id", TEXT, "The item that is delivered to it."),
     ],
 }
 
@@ -227,7 +226,7 @@ INDEXES = {
     "data_issues": ["as_of", "subject_id"],
     "item_details": ["as_of", "item_id"],
     "supplier_details": ["as_of", "supplier_id"],
-    "site_details": ["as_of", "item_id"],
+    "site_details": ["as_of", "site_id"],
 }
 
 
