@@ -9,7 +9,7 @@ import pandas as pd
 
 from planning import __version__
 from planning.errors import InputError, SettingsError, unknown_name
-from planning.forecasting.models import MODELS
+from planning.forecasting.models import MODELS, find_model
 from planning.purchasing import stage as purchasing
 from planning.purchasing.policies import POLICIES
 from planning.quality.cleaning import clean_common_tables, clean_item_tables
@@ -94,6 +94,8 @@ def check_names(settings: Settings) -> None:
     for setting, name, registry in named:
         if name not in (known := {"auto", *registry}):
             raise SettingsError(unknown_name(setting, name, known))
+    for name in settings.forecasting.candidates:
+        find_model(name)
 
 
 def pool_sample(items: pd.DataFrame) -> pd.Series:

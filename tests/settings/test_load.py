@@ -82,5 +82,5 @@ def test_the_template_shows_the_true_defaults(config):
     ]
     config.write_text("\n".join(live))
     assert "review_days = 7" in live
-    places = {"warehouse", "snapshots"}
+    places = {"warehouse", "snapshots", "reports"}
     assert load_settings(config).model_dump(exclude=places) == Settings().model_dump(exclude=places)
