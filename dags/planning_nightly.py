@@ -90,7 +90,7 @@ def planning_nightly():
 
         with job.task_settings(night["connections"]) as settings:
             warehouse = Warehouse(settings.warehouse)
-            write_report(warehouse, Path(settings.reports, "plan.html"))
+            write_report(warehouse, Path(settings.reports, "report.html"))
             export(warehouse, Path(settings.reports, "plan.xlsx"))
 
     night = begin()

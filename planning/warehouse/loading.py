@@ -1,8 +1,7 @@
 """Stream Arrow batches into a table, inside the caller's transaction."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import closing
-from datetime import date
 from io import BytesIO
 from itertools import chain
 
@@ -12,7 +11,7 @@ import sqlalchemy as sa
 from pyarrow import csv
 from sqlalchemy.engine.interfaces import DBAPICursor
 
-from planning.tables import STAMP, Table
+from planning.tables import Table
 from planning.tables.frames import arrow_schema
 
 BATCH_ROWS = 20_000
@@ -29,12 +28,11 @@ def load(
     connection: sa.Connection,
     table: Table,
     batches: Iterable[pa.RecordBatch],
-    as_of: date,
-    run_id: str,
+    stamp: Mapping[str, str],
 ) -> None:
-    """Append `batches`, which hold the table's own columns, stamped with `as_of` and `run_id`."""
+    """Append `batches`, which hold the table's own columns. Every row also gets `stamp`."""
     quote = connection.dialect.identifier_preparer.quote
-    names = ", ".join(quote(column.name) for column in (*STAMP, *table.columns))
+    target = f"{quote(table.name)} ({', '.join(map(quote, [*stamp, *table.names]))})"
     write = _insert if connection.dialect.name == "sqlite" else _copy
     schema = arrow_schema(table.columns)
     for batch in batches:
@@ -42,9 +40,7 @@ def load(
             rows = batch.slice(start, BATCH_ROWS).select(table.names).cast(schema)
             columns = [_storable(column) for column in rows.columns]
             with closing(connection.connection.cursor()) as cursor:
-                write(
-                    cursor, f"{quote(table.name)} ({names})", [as_of.isoformat(), run_id], columns
-                )
+                write(cursor, target, list(stamp.values()), columns)
 
 
 def _storable(column: pa.Array) -> pa.Array:
@@ -70,11 +66,11 @@ def _insert(cursor: DBAPICursor, target: str, stamp: list[str], columns: list[pa
     """Not through ADBC: its own copy of SQLite would not see the locks that this process holds."""
     width = len(columns)
     values = list(chain.from_iterable(zip(*map(_python_values, columns), strict=True)))
-    row = f"({', '.join('?' * width)})"
+    marks, row = "?, " * len(stamp), f"({', '.join('?' * width)})"
     for start in range(0, len(values), INSERT_ROWS * width):
         some = values[start : start + INSERT_ROWS * width]
         rows = ", ".join([row] * (len(some) // width))
-        cursor.execute(f"INSERT INTO {target} SELECT ?, ?, * FROM (VALUES {rows})", stamp + some)
+        cursor.execute(f"INSERT INTO {target} SELECT {marks} * FROM (VALUES {rows})", stamp + some)
 
 
 def _python_values(column: pa.Array) -> list:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import sqlalchemy as sa
 
 from planning.tables import OUTPUTS, RUNS, STAMP, Column, Kind, Table
+from planning.tables.backtests import BACKTESTS
 from planning.tables.spec import flag, moment, text
 
 SQL_TYPES: dict[Kind, sa.types.TypeEngine] = {
@@ -61,6 +62,13 @@ def _by_date_and_subject(table: Table) -> sa.Index:
 runs = _sql_table(RUNS, sa.PrimaryKeyConstraint("run_id"))
 plans = _sql_table(PLANS, sa.PrimaryKeyConstraint("as_of"))
 outputs = {name: _sql_table(table, _by_date_and_subject(table)) for name, table in OUTPUTS.items()}
+
+backtests = sa.Table(
+    BACKTESTS.name,
+    metadata,
+    *map(_sql_column, BACKTESTS.columns),
+    comment=f"One row per {BACKTESTS.grain}.",
+)
 
 installed_views = sa.Table(
     "planning_views",

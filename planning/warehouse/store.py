@@ -6,18 +6,21 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, date, datetime, timedelta
 
+import pandas as pd
 import pyarrow as pa
 import sqlalchemy as sa
 
 from planning import __version__
 from planning.errors import InputError
 from planning.tables import OUTPUTS
+from planning.tables.backtests import BACKTESTS
+from planning.tables.frames import arrow_schema, conform
 from planning.urls import redact
 from planning.warehouse import migrations
 from planning.warehouse.database import Database
 from planning.warehouse.loading import NUL, REPLACEMENT, load
 from planning.warehouse.reading import PublishedPlan
-from planning.warehouse.schema import outputs, plans, runs
+from planning.warehouse.schema import backtests, outputs, plans, runs
 
 BULKY_TABLES = ("forecasts", "model_scores", "histories", "data_issues")
 """Most of a plan's rows. They explain its decisions, and a backfill can make them again."""
@@ -81,9 +84,10 @@ class Warehouse:
             run = connection.execute(runs.select().filter_by(run_id=run_id, as_of=as_of)).first()
             if run is None:
                 raise InputError(f"{self._database.name} has no run {run_id} for {as_of}.")
+            stamp = {"as_of": as_of.isoformat(), "run_id": run_id}
             for name, table in outputs.items():
                 connection.execute(table.delete().filter_by(as_of=as_of))
-                load(connection, OUTPUTS[name], tables.get(name, ()), as_of, run_id)
+                load(connection, OUTPUTS[name], tables.get(name, ()), stamp)
             _record_plan(connection, run, facts, message)
             return connection.execute(_CURRENT_PLAN).one().as_of == as_of
 
@@ -111,6 +115,14 @@ class Warehouse:
                     connection.execute(outputs[name].delete().filter_by(as_of=as_of))
                 connection.execute(plans.update().filter_by(as_of=as_of).values(trimmed=True))
         return dates
+
+    def store_backtest(self, summary: pd.DataFrame) -> None:
+        """Keep a backtest's summary, in place of any earlier one of the same span."""
+        rows = pa.Table.from_pandas(conform(BACKTESTS, summary), arrow_schema(BACKTESTS.columns))
+        with self._writing() as connection:
+            for span in rows.group_by(["starts_on", "ends_on"]).aggregate([]).to_pylist():
+                connection.execute(backtests.delete().filter_by(**span))
+            load(connection, BACKTESTS, rows.to_batches(), stamp={})
 
     def published_dates(self) -> list[date]:
         """Oldest first."""

@@ -138,6 +138,14 @@ def test_trimming_spares_decisions_fresh_backfills_and_the_current_plan(
         assert kept == {current, backfilled} | (set() if name in store.BULKY_TABLES else {old})
 
 
+def test_a_backtest_replaces_only_that_of_the_same_span(warehouse, warehouse_url):
+    for ends_on, planned in [(TUESDAY, [1.0, 2.0]), (WEDNESDAY, [3.0]), (TUESDAY, [4.0])]:
+        summary = pd.DataFrame({"starts_on": MONDAY, "ends_on": ends_on, "planned": planned})
+        warehouse.store_backtest(summary)
+    query = "SELECT CAST(ends_on AS TEXT), planned, subjects FROM backtests ORDER BY 1"
+    assert sql(warehouse_url, query) == [("2026-03-03", 4, None), ("2026-03-04", 3, None)]
+
+
 @pytest.mark.parametrize(
     "url",
     [

@@ -211,6 +211,41 @@ TABLES: dict[tuple[str, str], list[tuple]] = {
             "A quantity kept clear of the limit. Default: 0. Unit: the site's unit.",
         ),
     ],
+    ("backtests", "One row per backtest, segment and measure."): [
+        ("starts_on", DATE, "First day replayed."),
+        ("ends_on", DATE, "Last day replayed."),
+        ("part", TEXT, "Which half of the plan. One of: purchasing, tanks."),
+        ("segment_by", TEXT, "How items or sites are grouped. One of: all, class, category."),
+        ("segment", TEXT, "The demand class, the basis of a site's dates, the category, or `all`."),
+        ("measure", TEXT, "What is counted, such as `service`, `stock_value` or `visits`."),
+        ("subjects", INTEGER, "The items or sites replayed in the segment. Unit: count."),
+        ("promised", NUMBER, "For service, the mean target. Unit: 0 to 1."),
+        ("planned", NUMBER, "Had the plans been followed. Unit: the measure's."),
+        (
+            "actual",
+            NUMBER,
+            "What the company did; empty if its records do not say. Unit: the measure's.",
+        ),
+        (
+            "simple_rule",
+            NUMBER,
+            "Under a plain min/max or fixed-reserve rule. Unit: the measure's.",
+        ),
+        (
+            "saving_on_actual",
+            NUMBER,
+            "1 less `planned` over `actual`, where less is better. Unit: share.",
+        ),
+        ("saving_on_actual_low", NUMBER, "Lower end of its 95% interval. Unit: share."),
+        ("saving_on_actual_high", NUMBER, "Upper end of its 95% interval. Unit: share."),
+        (
+            "saving_on_rule",
+            NUMBER,
+            "1 less `planned` over `simple_rule`, where less is better. Unit: share.",
+        ),
+        ("saving_on_rule_low", NUMBER, "Lower end of its 95% interval. Unit: share."),
+        ("saving_on_rule_high", NUMBER, "Upper end of its 95% interval. Unit: share."),
+    ],
 }
 
 PRIMARY_KEYS = {"runs": "run_id", "plans": "as_of"}
@@ -232,10 +267,13 @@ INDEXES = {
 
 def upgrade() -> None:
     for (table, grain), columns in TABLES.items():
-        op.create_table(
-            table,
+        stamp = [
             sa.Column("as_of", DATE, nullable=False, comment="The morning that was planned."),
             sa.Column("run_id", TEXT, nullable=False, comment="The attempt that wrote the row."),
+        ]
+        op.create_table(
+            table,
+            *([] if table == "backtests" else stamp),
             *(sa.Column(name, kind, comment=comment) for name, kind, comment in columns),
             *([sa.PrimaryKeyConstraint(PRIMARY_KEYS[table])] if table in PRIMARY_KEYS else []),
             comment=grain,
