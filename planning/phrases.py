@@ -12,7 +12,7 @@ def amount(quantity: float) -> str:
 
 def roughly(quantity: float) -> str:
     """An estimate, to three figures or to the unit."""
-    return amount(round(quantity) if abs(quantity) >= 100 else float(f"{quantity:.3g}"))
+    return amount(round(quantity, 0) if abs(quantity) >= 100 else float(f"{quantity:.3g}"))
 
 
 def percent(share: float) -> str:

@@ -3,29 +3,19 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from planning.phrases import amount, counted, roughly
-from planning.purchasing.order_book import GRACE_DAYS
+from planning.phrases import amount, roughly
 from planning.purchasing.rows import alerts_about
-
-NOTABLE_DIFFERENCE, CONVINCING_ORDERS = 0.3, 3
-"""A quote is called wrong when it is off by this share, after this many orders of the item."""
 
 
 def supply_alerts(items: pd.DataFrame, orders: pd.DataFrame) -> Iterator[pd.DataFrame]:
     is_needed = (items["expected_demand"] > 0) | (items["reorder_point"] > 0)
     is_ended = items["buying"] == "discontinued"
-    quote = items["quoted_lead_time_days"]
-    tolerance = np.maximum(GRACE_DAYS, NOTABLE_DIFFERENCE * quote)
-    is_misquoted = (items["lead_time_days"] - quote).abs() > tolerance
-    is_misquoted &= items["orders_received"] >= CONVINCING_ORDERS
     checks: list[tuple[str, pd.DataFrame, pd.Series, Callable[[Any], str]]] = [
         ("no_offer", items, is_needed & (items["buying"] == "no_offer"), _no_offer),
         ("no_stock_count", items, is_needed & ~is_ended & items["counted"].isna(), _no_count),
         ("negative_stock", items, items["balance"] < 0, _negative_stock),
-        ("lead_time_differs", items, is_misquoted & ~is_ended, _misquoted),
         ("discontinued_on_order", items, is_ended & (items["on_order"] > 0), _still_on_order),
         ("overdue_order", orders, orders["is_abandoned"], _abandoned),
     ]
@@ -52,14 +42,6 @@ def _negative_stock(item: Any) -> str:
         f"The count of {amount(item.counted)} on {item.counted_on:%Y-%m-%d}, with demand and "
         f"receipts since, leaves {amount(item.balance)}. It is planned with none on hand and "
         f"{amount(item.backordered)} owed. Count it again."
-    )
-
-
-def _misquoted(item: Any) -> str:
-    return (
-        f"Supplier {item.supplier_id} quotes {counted(item.quoted_lead_time_days, 'day')}, but "
-        f"after {amount(item.orders_received)} orders the plan expects "
-        f"{item.lead_time_days:.0f}, and at times {item.long_lead_time_days:.0f}."
     )
 
 

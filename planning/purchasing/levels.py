@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from planning.forecasting.nightly import Forecast
+from planning.forecasting.nightly import Forecast, Terms
 from planning.purchasing.cover_demand import stockout_risk
 from planning.purchasing.deliveries import unforecast_deliveries
 from planning.purchasing.lots import Baskets, lot_sizes
 from planning.purchasing.overrides import overridden_levels
 from planning.purchasing.problem import Levels, Problem
-from planning.purchasing.rounding import FINEST_STEP, exact, round_up
+from planning.purchasing.rounding import FINEST_STEP, exact, legible_step, round_up
 from planning.purchasing.rows import days_after, total
 from planning.purchasing.supply import Supply
 from planning.series.panel import Panel
@@ -26,6 +26,11 @@ def horizons(supply: Supply, panel: Panel) -> np.ndarray:
     longest = supply.lead_days[:, -1] + supply.items["review_days"].to_numpy()
     periods = np.ceil(longest / PERIOD_DAYS[panel.period]).astype(int) + 1
     return np.maximum(periods, OUTLOOK[panel.period])
+
+
+def forecast_terms(supply: Supply, panel: Panel) -> Terms:
+    periods = np.rint(supply.items["cover_days"].to_numpy() / PERIOD_DAYS[panel.period])
+    return Terms(np.maximum(periods, 1).astype(int), supply.items["service_level"].to_numpy())
 
 
 def daily_demand(mean: np.ndarray, panel: Panel) -> np.ndarray:
@@ -74,8 +79,8 @@ def levels_in_force(
     """`supply.items` with the policy's levels, after tank deliveries and overrides."""
     items, panel, orders = supply.items, problem.panel, supply.awaited
     tank_demand = unforecast_deliveries(items, panel, tables, deliveries, levels.expected_demand)
-    unit = np.where(problem.whole_units, 1, FINEST_STEP)
-    computed = round_up(np.array([levels.reorder_point, levels.order_up_to]) + tank_demand, unit)
+    computed = np.array([levels.reorder_point, levels.order_up_to]) + tank_demand
+    computed = round_up(computed, np.where(problem.whole_units, 1, legible_step(computed[0])))
     low, high = np.where(items["is_discontinued"], 0, overridden_levels(items, *computed))
 
     row = orders["row"].to_numpy()

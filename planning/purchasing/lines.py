@@ -88,6 +88,7 @@ def _expedites(late: pd.DataFrame, quantiles: np.ndarray, as_of: date) -> pd.Dat
         quantity=late["awaited"],
         grounds=[reason_to_expedite(order) for order in late.itertuples()],
         order_on=np.datetime64(as_of, "s"),
+        lead_time_days=late["lead_time_days"] * (late["due_in"] > 0),
         min_order_qty=np.nan,
         order_multiple=np.nan,
         free_stock=free_stock,

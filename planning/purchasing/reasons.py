@@ -9,10 +9,21 @@ from planning.phrases import amount, counted, percent, roughly
 
 def grounds_to_order(item: Any) -> str:
     """The comparison that calls for an order, from a row of the planned items."""
-    owed = f" after {amount(item.backordered)} owed" if item.backordered > 0 else ""
     unknown = " (never counted)" if pd.isna(item.counted) else ""
-    lot = f"; up to {amount(item.order_up_to)}" if item.order_up_to > item.reorder_point else ""
-    return f"{amount(item.position)} in stock and on order{owed}{unknown}, {_against(item)}{lot}"
+    stock = f"{_stock(item.position + item.backordered)} in stock and on order{unknown}"
+    lot = (
+        f"; tops up to {amount(item.order_up_to)}" if item.order_up_to > item.reorder_point else ""
+    )
+    return f"{stock}{_owed(item)}, {_against(item)}{lot}"
+
+
+def _stock(quantity: float) -> str:
+    """Decimals say nothing in the thousands."""
+    return amount(quantity // 1 if quantity >= 1000 else quantity)
+
+
+def _owed(item: Any) -> str:
+    return f", less {_stock(item.backordered)} owed" if item.backordered > 0 else ""
 
 
 def _against(item: Any) -> str:
@@ -37,7 +48,7 @@ def reason_to_order(line: Any) -> str:
 
 def _grounds(line: Any) -> str:
     if line.need == 0:
-        stock = f"{amount(line.position)} in stock and on order"
+        stock = f"{_stock(line.position)} in stock and on order"
         return f"not yet due, with {stock}, but brought forward to reach the supplier's minimum"
     if line.quantity < line.wanted:
         return f"{line.grounds}; cut from {amount(line.wanted)} to keep within the budget"
@@ -52,8 +63,8 @@ def reason_to_expedite(order: Any) -> str:
     """The whole sentence, from a late order joined to its item."""
     days = counted(abs(order.due_in), "day")
     timing = f"{days} overdue" if order.due_in < 0 else f"not due for {days}"
-    stock = f"{amount(order.without_late)} in stock or arriving in time"
+    stock = f"{_stock(order.without_late + order.backordered)} in stock or arriving in time"
     return (
         f"Expedite order {order.order_id} for {amount(order.awaited)}, {timing}: "
-        f"{stock}, {_against(order)}."
+        f"{stock}{_owed(order)}, {_against(order)}."
     )

@@ -26,6 +26,11 @@ def round_down(quantity: np.ndarray, step: np.ndarray) -> np.ndarray:
     return exact(np.floor((quantity + _NOISE) / step) * step)
 
 
+def legible_step(quantity: np.ndarray) -> np.ndarray:
+    """The step that leaves four figures of an estimate, or else its whole units."""
+    return 10.0 ** np.floor(np.log10(np.clip(quantity / 1000, FINEST_STEP, 1)))
+
+
 def order_step(multiple: np.ndarray, pack: np.ndarray, whole: np.ndarray) -> np.ndarray:
     """The least quantity that is both a multiple and a whole number of packs; either may be NaN.
 

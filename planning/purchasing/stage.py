@@ -12,12 +12,14 @@ from planning.purchasing.lead_times import SupplierDelays, learn_supplier_delays
 from planning.purchasing.levels import (
     daily_demand,
     forecast_rows,
+    forecast_terms,
     horizons,
     levels_in_force,
     pose_problem,
 )
 from planning.purchasing.lines import propose_lines
 from planning.purchasing.lots import Baskets, fit_baskets
+from planning.purchasing.misquotes import Misquotes, find_misquotes, misquote_alerts
 from planning.purchasing.order_book import open_order_rows, order_book
 from planning.purchasing.recommendations import recommend, settle_orders
 from planning.purchasing.supply import assess_supply
@@ -41,6 +43,7 @@ class Pool:
     span: Span
     forecasting: nightly.ForecastPool
     delays: SupplierDelays
+    misquotes: Misquotes
     baskets: Baskets
     policy: policies.PolicyPool
 
@@ -52,12 +55,13 @@ def pool(tables: Frames, as_of: date, settings: Settings, sampled_share: float =
     book = order_book(tables, as_of, settings)
     delays = learn_supplier_delays(tables, book, as_of)
     supply = assess_supply(panel, tables, book, delays, settings)
-    forecasting = nightly.fit_pool(panel, settings)
-    horizon = horizons(supply, panel).max(initial=1)
-    forecast = nightly.forecast_panel(panel, forecasting, horizon, settings)
+    terms, horizon = forecast_terms(supply, panel), horizons(supply, panel)
+    forecasting = nightly.fit_pool(panel, settings, terms)
+    forecast = nightly.forecast_panel(panel, forecasting, horizon.max(), settings, terms)
     baskets = fit_baskets(supply.items, daily_demand(forecast.mean, panel), sampled_share, settings)
     problem = pose_problem(panel, forecast, supply, baskets, settings)
-    return Pool(span, forecasting, delays, baskets, policies.fit_pool(problem, settings))
+    policy = policies.fit_pool(problem, settings)
+    return Pool(span, forecasting, delays, find_misquotes(supply.items), baskets, policy)
 
 
 def decide(
@@ -68,23 +72,23 @@ def decide(
     panel = build_panel(tables, as_of, settings, pool.span, also=deliveries)
     book = order_book(tables, as_of, settings)
     supply = assess_supply(panel, tables, book, pool.delays, settings)
-    horizon = horizons(supply, panel)
-    forecast = nightly.forecast_panel(panel, pool.forecasting, horizon.max(initial=1), settings)
+    terms, horizon = forecast_terms(supply, panel), horizons(supply, panel)
+    forecast = nightly.forecast_panel(panel, pool.forecasting, horizon.max(), settings, terms)
     problem = pose_problem(panel, forecast, supply, pool.baskets, settings)
     levels = policies.set_levels(problem, pool.policy, settings)
     items = levels_in_force(supply, problem, levels, tables, deliveries)
 
-    alerts = [panel.alerts, forecast.alerts, levels.records.get("alerts", ())]
+    scores = [forecast.scores, levels.records.get("model_scores")]
+    alerts = [panel.alerts, forecast.alerts, levels.records.get("alerts")]
+    alerts += [*supply_alerts(items, supply.orders), *misquote_alerts(items, pool.misquotes)]
     return {
         "lines": propose_lines(items, levels.quantiles, supply.awaited, as_of),
         "reorder_points": conform(REORDER_POINTS, items[REORDER_POINTS.names]),
         "forecasts": conform(FORECASTS, forecast_rows(panel, levels.forecast, horizon)),
         "open_orders": conform(OPEN_ORDERS, open_order_rows(supply.orders, as_of)),
         "histories": demand_histories(panel),
-        "model_scores": stack(
-            MODEL_SCORES, [forecast.scores, levels.records.get("model_scores", ())]
-        ),
-        "alerts": stack(ALERTS, [*alerts, *supply_alerts(items, supply.orders)]),
+        "model_scores": stack(MODEL_SCORES, (part for part in scores if part is not None)),
+        "alerts": stack(ALERTS, (part for part in alerts if part is not None)),
     }
 
 

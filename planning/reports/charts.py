@@ -23,27 +23,34 @@ Points = list[list[float | None]]
 def item_charts(
     plan: PublishedPlan, stocks: pd.DataFrame, purchases: pd.DataFrame
 ) -> list[dict[str, Any]]:
-    """A chart for each of `stocks`, which are rows of `reorder_points`."""
+    """A chart for each of `stocks`, which are rows of `reorder_points`.
+
+    Stock is projected as `planned` and, where the plan has lines, `unaided`: with no new order,
+    and without the overdue orders that it would chase.
+    """
     ids, today = stocks["item_id"].unique(), pd.Timestamp(plan.as_of)
     histories = _histories(plan, ids, "demand")
     forecasts = _by_stock(_with_range(plan.table("forecasts", ids), stocks), "period_start", today)
     awaited = plan.table("open_orders", ids).query("status != 'abandoned'")
-    arrivals = _by_stock(awaited[[*_KEY, "due_on", "quantity"]], "due_on", today)
-    new = purchases[purchases["action"] == "order"]
-    orders = _by_stock(new[[*_KEY, "expected_on", "quantity"]], "expected_on", today)
+    chased = awaited.merge(purchases[["order_id", "item_id"]], how="left", indicator=True)
+    is_chased = (chased["_merge"] == "both").to_numpy()
+    left_alone = _arrivals(awaited[~is_chased], "due_on", today)
+    distant = _arrivals(awaited[is_chased & (awaited["due_on"] >= today)], "due_on", today)
+    proposed = _arrivals(purchases, "expected_on", today)
+    bought = _arrivals(purchases[purchases["action"] == "order"], "order_on", today)
     charts = []
     for stock in stocks.itertuples():
         key = (stock.item_id, stock.location_id)
         forecast, net = forecasts[key], stock.on_hand - stock.backordered
-        aided = project_stock(net, forecast, arrivals[key] + orders[key]) if orders[key] else []
-        charts.append(
-            {
-                "history": histories.get(key, []),
-                "forecast": _rounded(forecast),
-                "unaided": project_stock(net, forecast, arrivals[key]),
-                "aided": aided,
-            }
-        )
+        chart = {
+            "history": histories.get(key, []),
+            "forecast": _rounded(forecast),
+            "position": project_stock(stock.position, forecast, bought[key]),
+            "planned": project_stock(net, forecast, left_alone[key] + proposed[key]),
+        }
+        if proposed[key]:
+            chart["unaided"] = project_stock(net, forecast, left_alone[key] + distant[key])
+        charts.append(chart)
     return charts
 
 
@@ -54,8 +61,6 @@ def site_charts(plan: PublishedPlan, visits: pd.DataFrame) -> list[dict[str, Any
 
 def project_stock(on_hand: float, forecast: list[tuple], arrivals: list[tuple]) -> Points:
     """Stock less backorders, to the end of the forecast. What is overdue arrives today."""
-    if len(forecast) < 2:
-        return []
     starts, means = np.array(forecast)[:, :2].T
     edges = np.append(starts, 2 * starts[-1] - starts[-2])
     steps = [(day, 0.0) for day in edges]
@@ -74,6 +79,10 @@ def _with_range(forecasts: pd.DataFrame, stocks: pd.DataFrame) -> pd.DataFrame:
     shape = ((mean / error) ** 2).clip(1e-3, 1e6).fillna(1e6)
     low, high = (gammaincinv(shape, chance) * mean / shape for chance in RANGE)
     return rows.assign(low=np.minimum(low, mean), high=np.maximum(high, mean))
+
+
+def _arrivals(rows: pd.DataFrame, day: str, today: pd.Timestamp) -> dict[tuple, list[tuple]]:
+    return _by_stock(rows[[*_KEY, day, "quantity"]], day, today)
 
 
 def _by_stock(rows: pd.DataFrame, day: str, today: pd.Timestamp) -> dict[tuple, list[tuple]]:

@@ -17,7 +17,7 @@ from planning.tables.frames import Frames
 from planning.warehouse import PublishedPlan, Warehouse
 
 WIDTH = 100
-SHOWN_POINTS, SHOWN_ISSUES = 13, 15
+SHOWN_POINTS, SHOWN_ISSUES = 13, 3
 _BARS = "▁▂▃▄▅▆▇█"
 _NOT_BOUGHT = {
     "held": "Nothing is bought: it is on hold.",
@@ -200,9 +200,9 @@ def _dates(site: Any, visit: Any) -> Lines:
         (visit.visit_on, "the visit, given notice and the days on which a truck can come"),
     )
     yield from (_step(f"{day:%Y-%m-%d}", note) for day, note in steps if pd.notna(day))
-    yield _step(
-        roughly(visit.quantity), f"{unit} to move; {percent(visit.risk)} risk of being late"
-    )
+    if pd.notna(visit.visit_on):
+        yield _step(roughly(visit.quantity), f"{unit} to move")
+        yield _step(percent(visit.risk), "risk of coming too late")
 
 
 def _alerts(alerts: pd.DataFrame) -> Lines:
@@ -210,11 +210,11 @@ def _alerts(alerts: pd.DataFrame) -> Lines:
 
 
 def _issues(issues: pd.DataFrame) -> Lines:
-    for issue in issues.head(SHOWN_ISSUES).itertuples():
-        action = issue.action.replace("_", " ")
-        yield f"{issue.table_name} [{issue.row_key}] {action}: {issue.message}"
-    if len(issues) > SHOWN_ISSUES:
-        yield f"… and {len(issues) - SHOWN_ISSUES:,} more, in current_data_issues."
+    for (table, _, action), rows in issues.groupby(["table_name", "rule", "action"]):
+        shown = rows.tail(SHOWN_ISSUES)
+        such_as = " Such as:" if len(rows) > len(shown) else ""
+        yield f"{counted(len(rows), 'row')} of {table} {action.replace('_', ' ')}.{such_as}"
+        yield from ("  " + shown["row_key"] + ": " + shown["message"])
 
 
 def _step(figure: str, meaning: str) -> str:

@@ -1,5 +1,6 @@
 """The current plan as a workbook, or as CSV files."""
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from planning.warehouse import Warehouse
 MOST_ROWS = 1_048_575
 """What a sheet holds under its header."""
 EXCEL_EPOCH = pd.Timestamp("1899-12-30")
+_LIKE_A_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 ACCENT = "#14532d"
 NUMBER_FORMATS = {
     "text": "@",
@@ -112,22 +114,24 @@ def _write_csv_files(digest: Digest, path: Path) -> list[Path]:
         path.with_stem(f"{path.stem}-alerts"): digest.alerts,
     }
     for file, rows in files.items():
-        texts = {name: _inert(rows[name]) for name in rows.select_dtypes("str")}
-        with replacing(file) as draft:
-            # The mark tells Excel that the text is UTF-8.
-            rows.assign(**texts).to_csv(
-                draft,
-                index=False,
-                encoding="utf-8-sig",
-                float_format="%.15g",
-                lineterminator="\r\n",
-            )
+        write_csv(rows, file)
     return list(files)
 
 
-def _inert(texts: pd.Series) -> pd.Series:
-    """An apostrophe before whatever a spreadsheet would take for a formula."""
-    return texts.mask(texts.str.match(r"\s*[=+\-@]|[\t\r]", na=False), "'" + texts)
+def write_csv(rows: pd.DataFrame, path: Path) -> None:
+    """UTF-8 with the mark that Excel needs, and no text that it would run."""
+    texts = rows.select_dtypes(["str", "object", "category"])
+    rows = rows.copy()
+    for name in texts:
+        rows[name] = texts[name].map(_inert)
+    with replacing(path) as draft:
+        rows.to_csv(
+            draft, index=False, encoding="utf-8-sig", float_format="%.15g", lineterminator="\r\n"
+        )
+
+
+def _inert(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and _LIKE_A_FORMULA.match(cell) else cell
 
 
 def _write_workbook(book: Workbook, digest: Digest) -> None:

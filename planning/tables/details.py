@@ -1,8 +1,12 @@
 """The output tables that keep, with each plan, what its items, suppliers and sites were called."""
 
-from planning.tables.frames import Frames
+from typing import TYPE_CHECKING
+
 from planning.tables.inputs import INPUTS
 from planning.tables.spec import Column, Table
+
+if TYPE_CHECKING:
+    from planning.tables.frames import Frames
 
 
 def _excerpt(name: str, source: str, columns: str) -> Table:
@@ -27,7 +31,7 @@ _BY_SOURCE = {
 TABLES = tuple(_BY_SOURCE.values())
 
 
-def details(tables: Frames) -> Frames:
+def details(tables: "Frames") -> "Frames":
     """The detail tables of those clean input tables that are given."""
     given = ((table, tables[source]) for source, table in _BY_SOURCE.items() if source in tables)
     return {table.name: frame[table.names] for table, frame in given}

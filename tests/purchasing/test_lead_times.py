@@ -59,6 +59,13 @@ def test_a_new_item_learns_from_its_own_supplier_only():
     assert stock(result, "C").lead_time_days == 7
 
 
+def test_a_supplier_that_misquotes_many_items_gets_one_alert():
+    histories = [history([21] * 5, item) for item in "ABCDE"]
+    tables = {name: [row for each in histories for row in each[name]] for name in histories[0]}
+    result = plan(item_suppliers=[offer(item) for item in "ABCDE"], **tables)
+    assert list(alerts(result, "lead_time_differs")) == ["S"]
+
+
 def test_orders_that_have_not_come_lengthen_the_lead_time():
     waiting = [order(10, -40 - n, -33 - n, f"PO{n}") for n in range(6)]
     assert stock(plan(purchase_orders=waiting)).lead_time_days > 30

@@ -25,7 +25,7 @@ def test_the_summary_shows_the_top_of_the_plan_as_plain_text(warehouse):
             "007",
             ["(5) on abandoned order PO-1", "39 needed: 50 − 11", "48 to order, in steps of 12"],
         ),
-        ("007", ["Candidates", "set aside: a cancelled line", "overdue_order: Order PO-1"]),
+        ("007", ["Candidates", "1 row of demand set aside", "overdue_order: Order PO-1"]),
         ("LATE", ["Expedite order PO-7", "+ 40 on open order PO-7", "= 40 position"]),
         ("HEAP", ["No order: the position is 900"]),
         ("DEAD", ["no supplier offers it"]),

@@ -82,16 +82,12 @@ function demandChart({ history, forecast }, width) {
   ], { width, height: 190, periodDays });
 }
 
-function stockChart({ chart: { unaided, aided }, reorder_point: level }, width) {
-  const projections = aided.length
-    ? [
-      { shape: "line", style: "unaided", label: "Without the new order", points: unaided },
-      { shape: "line", style: "expected", label: "With it", points: aided },
-    ]
-    : [{ shape: "line", style: "expected", label: "With open orders", points: unaided }];
-  const limit = [[0, level], [unaided.at(-1)[0], level]];
+function stockChart({ chart: { position, planned, unaided = [] }, reorder_point: level }, width) {
+  const limit = [[0, level], [planned.at(-1)[0], level]];
   return chart("Projected stock", [
-    ...projections,
+    { shape: "line", style: "past", label: "On hand and on order", points: position },
+    { shape: "line", style: "expected", label: "On hand", points: planned },
+    { shape: "line", style: "unaided", label: "If nothing is done", points: unaided },
     { shape: "line", style: "limit", label: "Reorder point", points: limit },
   ], { width, height: 190 });
 }
@@ -120,17 +116,18 @@ function levelChart(visit, width) {
   const { level, capacity, chart: { history } } = visit;
   const limit = visit.direction === "delivery" ? visit.reserve ?? 0 : capacity - visit.reserve;
   const [due, reached, visited] = [visit.due_on, visit.limit_on, visit.visit_on]
-    .map((date) => Math.max(dayOf(date ?? asOf), 0));
-  const end = Math.min(Math.max(reached, visited) + 7, 365);
+    .map((date) => (date ? Math.max(dayOf(date), 0) : Infinity));
+  const end = Math.min(reached, 365) + 7;
   const at = (day, arrival) => level + (limit - level) * (day >= arrival ? 1 : day / arrival);
   const days = [due, reached].map((day) => Math.min(day, end));
   const expected = [[0, level], ...days.map((day) => [day, at(day, reached)])];
   const range = [[0, level, level], ...days.map((day) => [day, at(day, due), at(day, reached)])];
-  const span = [history[0]?.[0] ?? 0, end];
+  const marks = visited < 365 ? [[visited, "Visit"]] : [];
+  const span = [history[0]?.[0] ?? 0, Math.max(end, ...marks.map(([day]) => day))];
   return chart("Level", [
     { shape: "line", style: "past", label: "History", points: history },
     { shape: "band", style: "range", label: "If used faster", points: range },
     { shape: "line", style: "expected", label: "Expected", points: expected },
     { shape: "line", style: "limit", label: "Limit", points: span.map((day) => [day, limit]) },
-  ], { width, height: 280, marks: visited <= end ? [[visited, "Visit"]] : [] });
+  ], { width, height: 280, marks });
 }

@@ -46,6 +46,6 @@ const when = orDash((date) => {
 });
 
 const tag = (text, tone = "") => html("span", { class: `tag ${tone}` }, text);
-const riskTag = (risk, suffix = "") =>
+const riskTag = (risk, suffix = "") => risk !== null &&
   tag(percent(risk) + suffix, risk >= 0.5 ? "danger" : risk >= 0.15 ? "warning" : "");
-const load = (visit) => `${roughly(visit.quantity)} ${visit.unit ?? ""}`;
+const load = (visit) => visit.quantity === null ? "–" : `${roughly(visit.quantity)} ${visit.unit ?? ""}`;

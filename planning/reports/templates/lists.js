@@ -11,7 +11,8 @@ const plain = (heading, key, style, format = (value) => value) =>
 const subject = (heading, key, name) =>
   column(heading, key, "name", (row) => [
     opener(row) ? html("button", {}, row[key]) : row[key],
-    html("small", {}, row[name], severalLocations && row.location_id && ` @ ${row.location_id}`),
+    severalLocations && row.location_id && html("span", { class: "muted" }, ` ${row.location_id}`),
+    html("small", {}, row[name]),
   ]);
 const severalLocations = new Set(plan.items.map((item) => item.location_id)).size > 1;
 
@@ -25,7 +26,7 @@ const COLUMNS = {
   purchases: [
     plain("#", "priority", "number wide muted"),
     subject("Item", "item_id", "description"),
-    column("Supplier", "supplier_id", "name wide", (line) =>
+    column("Supplier", "supplier_id", "supplier wide", (line) =>
       [line.supplier_id, html("small", {}, line.supplier_name)]),
     column("Do", "action", "date", (line) => line.action === "order"
       ? ["Order", html("small", {}, when(line.order_on))]
@@ -54,7 +55,7 @@ const COLUMNS = {
     plain("Reorder at", "reorder_point", "number", amount),
     plain("Up to", "order_up_to", "number desk", amount),
     plain("Lead days", "lead_time_days", "number desk", Math.round),
-    plain("Risk", "stockout_risk", "number", riskTag),
+    plain("Risk", "stockout_risk", "number wide", riskTag),
   ],
   alerts: [
     subject("About", "subject_id"),
