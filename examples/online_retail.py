@@ -23,12 +23,11 @@ PRODUCT_CODE = r"[0-9]{5}|DCGS"
 """The other codes are postage, fees and vouchers. The run sets them aside as unknown items."""
 
 ASSUMED_LEAD_DAYS = 14
-ASSUMED_WEEKS_IN_STOCK = 8
+ASSUMED_WEEKS_IN_STOCK = 13
 ASSUMED_COST_SHARE = 0.5
-RECENT_WEEKS = 26
 ASSUMPTIONS = (
     f"Assumed, not in the data: one supplier with a lead time of {ASSUMED_LEAD_DAYS} days, "
-    f"{ASSUMED_WEEKS_IN_STOCK} weeks of recent sales in stock, nothing on order, "
+    f"as much in stock as sold in the last {ASSUMED_WEEKS_IN_STOCK} weeks, nothing on order, "
     f"and costs at {ASSUMED_COST_SHARE:.0%} of the median price."
 )
 
@@ -50,18 +49,15 @@ def assumed_tables(lines: pd.DataFrame) -> dict[str, pd.DataFrame]:
     lines = lines.rename(columns={"StockCode": "item_id"})
     priced = lines[lines["UnitPrice"] > 0]
     items = pd.DataFrame(index=pd.Index(lines["item_id"].unique(), name="item_id"))
-    recent = priced[priced["InvoiceDate"] >= AS_OF - pd.Timedelta(weeks=RECENT_WEEKS)]
-    weekly = recent.groupby("item_id")["Quantity"].sum().reindex(items.index) / RECENT_WEEKS
+    recent = priced[priced["InvoiceDate"] >= AS_OF - pd.Timedelta(weeks=ASSUMED_WEEKS_IN_STOCK)]
+    sold = recent.groupby("item_id")["Quantity"].sum().reindex(items.index, fill_value=0)
     return {
         "items": items.assign(
             description=priced.groupby("item_id")["Description"].last(),
             unit_cost=ASSUMED_COST_SHARE * priced.groupby("item_id")["UnitPrice"].median(),
         ),
         "item_suppliers": items.assign(supplier_id="ASSUMED", lead_time_days=ASSUMED_LEAD_DAYS),
-        "stock": items.assign(
-            date=AS_OF - pd.Timedelta(days=1),
-            on_hand=(ASSUMED_WEEKS_IN_STOCK * weekly).fillna(0).clip(lower=0).round(),
-        ),
+        "stock": items.assign(date=AS_OF - pd.Timedelta(days=1), on_hand=sold.clip(lower=0)),
     }
 
 

@@ -111,9 +111,10 @@ def _with_successors(rng: np.random.Generator, items: pd.DataFrame) -> pd.DataFr
     return items.assign(replaced_by=successors["item_id"].set_axis(old))
 
 
-def with_bulk_items(items: pd.DataFrame) -> pd.DataFrame:
+def with_bulk_items(items: pd.DataFrame, suppliers: pd.DataFrame) -> pd.DataFrame:
     """The first items become those that go into tanks, which are their only customers."""
     bulk = BULK_ITEMS.assign(category="Bulk fluids", box=1000, chance=0.0, launch=0, fade=np.inf)
+    bulk["supplier"] = (suppliers["lead_time_days"] * suppliers["lateness"]).idxmin()
     items.loc[bulk.index, bulk.columns] = bulk
     return items
 

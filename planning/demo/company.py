@@ -106,7 +106,7 @@ def _range(
     rng = np.random.default_rng([SEED, 2, numbers.start])
     items = catalogue.make_items(rng, numbers, suppliers)
     if bulk_sales is not None:
-        items = catalogue.with_bulk_items(items)
+        items = catalogue.with_bulk_items(items, suppliers)
     stocked = catalogue.stocked(rng, items).join(suppliers, on="supplier")
     chances = sales.weekly_chances(stocked, history)
     sold = pd.concat([sales.make_sales(rng, stocked, chances, history), bulk_sales])

@@ -34,7 +34,7 @@ def drive_rounds(
         used = np.minimum(used - moved[day] + usage[:, day], capacity)
     rows, days = np.nonzero(moved.T)
     quantity = moved[days, rows]
-    stops = pd.DataFrame({"row": rows, "day": days, "quantity": quantity.round(1)})
+    stops = pd.DataFrame({"row": rows, "day": days, "quantity": quantity.round()})
     return stops.assign(used_after=mornings[days, rows] - quantity), mornings.T
 
 

@@ -64,7 +64,7 @@ def test_stock_moves_by_receipts_less_sales(company):
         moves.groupby(key)["quantity"].sum().reindex(change.index, fill_value=0)
         for moves in (received, sold)
     )
-    assert change.to_numpy() == pytest.approx((came - went).to_numpy(), abs=0.1)
+    assert change.tolist() == (came - went).tolist()
 
 
 def test_some_suppliers_are_usually_late(company):

@@ -23,7 +23,7 @@ AS_SAVED = {
     "page breaks": CLEAN.replace("É", "item_id,date,quantity\nÉ"),
     "wrapped header": CLEAN.replace("item_id", '"Item\nID"'),
     "separator after each row": CLEAN.replace("5\n", "5,\n").replace("2\n", "2,\n"),
-    "other columns": ',x,quantity,date,item_id\n,"a\nb",1200.5,2026-01-13,\'007\n,,-2,2026-02-03,É-1',
+    "other columns": 'x,quantity,date,item_id\n"a\nb",1200.5,2026-01-13,\'007\n,-2,2026-02-03,É-1',
 }
 
 
