@@ -12,7 +12,7 @@ from planning.forecasting.metrics import observed_mean
 from planning.series.classes import CLASSES, demand_pattern, suited_models
 from planning.settings.forecasting import Scheme
 
-OWN_SHARE = 0.3
+OWN_SHARE = 0.6
 """In `combine`, how far an item's own trial counts against that of its class."""
 
 SHARPNESS = 3.0

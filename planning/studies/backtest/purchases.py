@@ -1,0 +1,162 @@
+"""Buy what each morning's plan says, against the demand that really came."""
+
+import numpy as np
+import pandas as pd
+
+from planning import pipeline
+from planning.progress import Progress
+from planning.purchasing.rows import locate, pick
+from planning.quality.items import families
+from planning.quality.rows import among
+from planning.seeds import sample
+from planning.series.stock_simulation import Replay
+from planning.settings import Settings
+from planning.studies.backtest.min_max import min_max_levels, min_max_lines
+from planning.studies.backtest.shelves import PAST_DAYS, Market, Shelves, company_replay
+from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_of
+from planning.studies.backtest.timeline import Timeline, clean_on, other_targets, plan_on
+from planning.tables.frames import Frames
+
+ITEMS = 400
+"""The most items replayed. Each review plans them once for every point of the curve."""
+
+_KEY = ["item_id", "location_id"]
+
+
+def compare_purchases(
+    valid: Frames, timeline: Timeline, settings: Settings, progress: Progress
+) -> Comparison | str:
+    """The plan beside the company and the min/max rule, or why there can be no comparison."""
+    valid, settings, notes = _sampled(valid, settings)
+    market = Market.of(
+        clean_on(valid, timeline.morning(timeline.days), settings), timeline, settings
+    )
+    if not (market.demand[:, :PAST_DAYS].any() and market.demand[:, PAST_DAYS:].any()):
+        return "Purchasing needs demand both in the year before the first day and after it."
+    points = plan_on(valid, timeline.start, settings)["reorder_points"]
+    opening, counted = _opening(market, points, settings)
+    if not counted:
+        notes.append("No stock was counted before the start, so it opens at the rule's minimum.")
+
+    plan, rule, seen = replay(valid, market, opening, settings, progress, "Replaying purchases")
+    subjects = _subjects(market, seen)
+    planned, simple_rule = (_outcome(each.replay, subjects, timeline) for each in (plan, rule))
+    company = company_replay(market, opening) if counted else None
+    actual = _outcome(company, subjects, timeline) if company else {}
+    if market.lost:
+        actual = {name: actual[name] for name in ("stock_value", "orders") if name in actual}
+        notes.append("Demand that the company lost is on no record: its service is not known.")
+    if (subjects["unit_value"] == 1).all():
+        notes.append("No item has a cost or price, so values are in units.")
+
+    own = subjects["target"].mean()
+    curve = [("planned", own, planned), ("simple_rule", own, simple_rule), ("actual", own, actual)]
+    for target in other_targets(own):
+        label, tables = f"Replaying purchases at {target:.0%}", _aiming_at(valid, target)
+        plan, rule, _ = replay(tables, market, opening, settings, progress, label)
+        for strategy, shelves in (("planned", plan), ("simple_rule", rule)):
+            outcome = _outcome(shelves.replay, subjects.assign(target=target), timeline)
+            curve.append((strategy, target, outcome))
+    promise = "service" if settings.purchasing.service_measure == "cycle" else "fill_rate"
+    return Comparison(
+        "purchasing", subjects, promise, planned, actual, simple_rule, curve_of(curve), notes
+    )
+
+
+def replay(
+    valid: Frames,
+    market: Market,
+    opening: np.ndarray,
+    settings: Settings,
+    progress: Progress,
+    label: str,
+) -> tuple[Shelves, Shelves, pd.DataFrame]:
+    """The shelves of the plan and of the rule, and every review's `reorder_points`."""
+    plan, rule, seen = Shelves(market, opening), Shelves(market, opening), []
+    for today, until in progress(market.timeline.rounds, label):
+        made = plan_on(plan.records(valid, today), market.timeline.morning(today), settings)
+        points, lines = made["reorder_points"], made["purchase_recommendations"]
+        lines = lines[(lines["action"] == "order") & (lines["quantity"] > 0)]
+        quote = pick(points["quoted_lead_time_days"], locate(lines, points, _KEY))
+        plan.place(lines.assign(quote=quote), until)
+        rule.place(min_max_lines(rule, points, today, settings.purchasing.period), until)
+        plan.run(today, until)
+        rule.run(today, until)
+        seen.append(points)
+    return plan, rule, pd.concat(seen, ignore_index=True)
+
+
+def _sampled(valid: Frames, settings: Settings) -> tuple[Frames, Settings, list[str]]:
+    """A sample of items and no tanks. What is set per order or per night shrinks with it."""
+    tables = valid | {name: valid[name][:0] for name in ("sites", "visits", "readings", "weather")}
+    family = families(valid["items"].drop_duplicates("item_id"))
+    if len(family) <= ITEMS:
+        return tables, settings, []
+    ids = family.index[among(family, family.iloc[sample(family.index, ITEMS)])].to_series()
+    share, suppliers = len(ids) / len(family), valid["suppliers"]
+    tables["suppliers"] = suppliers.assign(**share * suppliers[["min_order_value", "order_cost"]])
+    if (budget := settings.purchasing.budget) is not None:
+        purchasing = settings.purchasing.model_copy(update={"budget": share * budget})
+        settings = settings.model_copy(update={"purchasing": purchasing})
+    note = (
+        f"A sample of {len(ids):,} of {len(family):,} items was replayed, and totals are theirs. "
+        "Suppliers' minimum values, order costs and any budget were cut in proportion."
+    )
+    return pipeline.of_items(tables, ids), settings, [note]
+
+
+def _opening(market: Market, points: pd.DataFrame, settings: Settings) -> tuple[np.ndarray, bool]:
+    """Net stock on the first morning, and whether it was ever counted."""
+    counted = bool(points["counted_on"].notna().any())
+    net = (points["position"] - points["on_order"]).to_numpy()
+    if not counted:
+        net = np.ceil(min_max_levels(market, points, 0, settings.purchasing.period)[0])
+    return pick(net, locate(market.keys, points, _KEY), 0.0), counted
+
+
+def _aiming_at(valid: Frames, target: float) -> Frames:
+    return valid | {
+        "items": valid["items"].assign(service_level=target),
+        "overrides": valid["overrides"].assign(service_level=np.nan),
+    }
+
+
+def _subjects(market: Market, points: pd.DataFrame) -> pd.DataFrame:
+    """Each row as the first plan that knew of it saw it."""
+    first = points.drop_duplicates(_KEY).rename(
+        columns={"demand_class": "class", "service_level": "target"}
+    )
+    columns = [*_KEY, "class", "target", "lead_time_days", "unit_value"]
+    subjects = market.keys.merge(first[columns], how="left", on=_KEY)
+    subjects["category"] = market.truth["items"]["category"].to_numpy()[market.rows.item]
+    value = subjects["unit_value"]
+    unknown = {
+        "class": "none",
+        "target": first["target"].mean(),
+        "lead_time_days": 0.0,
+        "unit_value": value.median() if value.notna().any() else 1.0,
+    }
+    return subjects.fillna(unknown)
+
+
+def _outcome(replay: Replay, subjects: pd.DataFrame, timeline: Timeline) -> Outcome:
+    """A cycle runs from the day on which one review's order is due to that of the next."""
+    value, rows = subjects["unit_value"].to_numpy(), np.arange(len(subjects))[:, None]
+    ordered_on = np.arange(timeline.days) - np.rint(subjects[["lead_time_days"]].to_numpy())
+    length = timeline.reviews[1] if len(timeline.reviews) > 1 else timeline.days
+    cycle = np.searchsorted(timeline.reviews, ordered_on, side="right") - 1
+    cycle = np.where(ordered_on < 0, ordered_on // length, cycle).astype(int)
+    cycle -= cycle[:, :1]
+    failed = np.zeros((len(subjects), cycle.max() + 1), dtype=bool)
+    np.logical_or.at(failed, (rows, cycle), ~replay.served)
+    cycles, wanted = cycle[:, -1] + 1, replay.demand.sum(axis=1)
+    filled = 1 - replay.missed.sum(axis=1) / np.where(wanted > 0, wanted, 1.0)
+    return {
+        "service": Tally(cycles - failed.sum(axis=1), cycles),
+        "fill_rate": Tally(filled * (wanted > 0), 1.0 * (wanted > 0)),
+        "stock_value": Tally(value * replay.held.mean(axis=1)),
+        "shortages": Tally((replay.missed > 0).sum(axis=1)),
+        "shortage_value": Tally(value * replay.missed.sum(axis=1)),
+        "orders": Tally((replay.ordered > 0).sum(axis=1)),
+        "cost": Tally(value * replay.cost(subjects["target"]).mean(axis=1)),
+    }

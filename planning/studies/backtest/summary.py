@@ -1,0 +1,116 @@
+"""From what happened to each item or site, to totals, savings and their intervals."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+RESAMPLES = 1000
+
+MORE_IS_BETTER = frozenset({"service", "fill_rate", "load"})
+"""These measures are compared as they stand, with no saving."""
+
+
+class Tally(NamedTuple):
+    """A measure per subject. A segment's is Σ `amount`, over Σ `out_of` if there is one."""
+
+    amount: np.ndarray
+    out_of: np.ndarray | None = None
+
+    def of(self, subjects: np.ndarray | slice = slice(None)) -> float:
+        total = self.amount[subjects].sum()
+        if self.out_of is None:
+            return float(total)
+        whole = self.out_of[subjects].sum()
+        return float(total / whole) if whole > 0 else np.nan
+
+
+Outcome = dict[str, Tally]
+"""By measure. The company's lacks those that its records do not give."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One half of a backtest. `subjects` has each one's ids, `class`, `category` and `target`.
+
+    `promise` is the measure that the targets are set in. `curve` has a row per strategy and
+    service target, and a column per measure.
+    """
+
+    part: str
+    subjects: pd.DataFrame
+    promise: str
+    planned: Outcome
+    actual: Outcome
+    simple_rule: Outcome
+    curve: pd.DataFrame
+    notes: list[str]
+
+
+def curve_of(points: list[tuple[str, float, Outcome]]) -> pd.DataFrame:
+    """The trade-off table, from each strategy's name, target and outcome."""
+    rows = [
+        {"strategy": strategy, "target": target, **{name: t.of() for name, t in outcome.items()}}
+        for strategy, target, outcome in points
+        if outcome
+    ]
+    return pd.DataFrame(rows).sort_values(["strategy", "target"], ignore_index=True)
+
+
+def summarise(comparison: Comparison) -> pd.DataFrame:
+    """A row per segment and measure, as `backtests` has them but for the dates."""
+    subjects = comparison.subjects.assign(all="all").reset_index(drop=True)
+    rows = [
+        {"part": comparison.part, "segment_by": by, "segment": segment, "subjects": len(members)}
+        | _measured(comparison, measure, members)
+        for by in ("all", "class", "category")
+        for segment, members in subjects.groupby(by).indices.items()
+        for measure in comparison.planned
+    ]
+    return pd.DataFrame(rows)
+
+
+def per_subject(comparison: Comparison) -> pd.DataFrame:
+    """Each item's or site's own figures, a row per strategy."""
+    parts = []
+    for strategy in ("planned", "actual", "simple_rule"):
+        if outcome := getattr(comparison, strategy):
+            figures = {
+                name: amount / (1 if out_of is None else np.where(out_of > 0, out_of, np.nan))
+                for name, (amount, out_of) in outcome.items()
+            }
+            parts.append(comparison.subjects.assign(strategy=strategy, **figures))
+    return pd.concat(parts).sort_index(kind="stable").reset_index(drop=True)
+
+
+def saving(ours: np.ndarray, theirs: np.ndarray) -> tuple[float, float, float]:
+    """1 − Σ ours / Σ theirs, and its 95% interval from resampling the subjects in pairs.
+
+    The interval says how much the saving owes to which subjects were replayed, not to which
+    months. One subject gives none.
+    """
+    if theirs.sum() <= 0:
+        return np.nan, np.nan, np.nan
+    estimate = 1 - ours.sum() / theirs.sum()
+    if len(ours) < 2:
+        return estimate, np.nan, np.nan
+    draws = np.random.default_rng(0).integers(len(ours), size=(RESAMPLES, len(ours)))
+    top, bottom = ours[draws].sum(axis=1), theirs[draws].sum(axis=1)
+    low, high = np.quantile(1 - top[bottom > 0] / bottom[bottom > 0], [0.025, 0.975])
+    return estimate, low, high
+
+
+def _measured(comparison: Comparison, measure: str, members: np.ndarray) -> dict[str, object]:
+    planned = comparison.planned[measure]
+    row: dict[str, object] = {"measure": measure, "planned": planned.of(members)}
+    if measure == comparison.promise:
+        row["promised"] = comparison.subjects["target"].iloc[members].mean()
+    for strategy, name in (("actual", "saving_on_actual"), ("simple_rule", "saving_on_rule")):
+        if (other := getattr(comparison, strategy).get(measure)) is None:
+            continue
+        row[strategy] = other.of(members)
+        if measure not in MORE_IS_BETTER:
+            figures = saving(planned.amount[members], other.amount[members])
+            row |= zip((name, f"{name}_low", f"{name}_high"), figures, strict=True)
+    return row

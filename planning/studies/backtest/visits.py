@@ -1,0 +1,128 @@
+"""Make the visits that each morning's plan says, against the usage that really came."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+import numpy as np
+
+from planning import pipeline
+from planning.progress import Progress
+from planning.purchasing.rows import days_after
+from planning.seeds import sample
+from planning.settings import Settings
+from planning.studies.backtest.fixed_reserve import fixed_reserve
+from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_of
+from planning.studies.backtest.tanks import Booking, Consumption, Tanks
+from planning.studies.backtest.timeline import Timeline, clean_on, other_targets, plan_on
+from planning.tables.frames import Frames
+from planning.tanks.outlook import Evidence
+
+SITES = 150
+"""The most sites replayed. Each review plans them once for every point of the curve."""
+
+RESERVES = tuple(np.round(np.arange(0.05, 0.75, 0.05), 2).tolist())
+"""The shares of usable capacity that the plain rule may keep in reserve."""
+
+Dispatcher = Callable[[Tanks, int], Booking]
+"""From the tanks so far and today, to the day of each site's next visit."""
+
+
+def compare_visits(
+    valid: Frames, timeline: Timeline, settings: Settings, progress: Progress
+) -> Comparison | str:
+    """The plan beside the company and the reserve rule, or why there can be no comparison."""
+    valid, notes = _sampled(valid)
+    last = timeline.morning(timeline.days)
+    evidence = Evidence.of(clean_on(valid, last, settings), last, settings)
+    truth = Consumption.of(evidence, timeline)
+    if not truth.replayed.any():
+        return "Tanks need a visit before the first day, and visits or readings after it."
+    sites = evidence.fleet.sites
+    first = plan_on(valid, timeline.start, settings)["visit_recommendations"].set_index("site_id")
+    subjects = sites[["site_id", "category"]].assign(target=evidence.service_level)
+    subjects = subjects.join(first["basis"].rename("class"), on="site_id")[truth.replayed]
+
+    def follow_plans(tables: Frames, label: str) -> Outcome:
+        rounds = progress(timeline.rounds, label)
+        return _simulated(replay(truth, partial(_planned, tables, settings), rounds))
+
+    own = subjects["target"].mean()
+    planned, actual = follow_plans(valid, "Replaying visits"), _company(truth)
+    curve = [("planned", own, planned), ("actual", own, actual)]
+    for target in other_targets(own):
+        tables = valid | {"sites": valid["sites"].assign(service_level=target)}
+        curve.append(("planned", target, follow_plans(tables, f"Replaying visits at {target:.0%}")))
+    rules = {
+        reserve: _simulated(replay(truth, partial(fixed_reserve, reserve), timeline.rounds))
+        for reserve in RESERVES
+    }
+    curve += [("simple_rule", 1 - reserve, outcome) for reserve, outcome in rules.items()]
+    worst = planned["shortages"].of()
+    enough = [reserve for reserve in RESERVES if rules[reserve]["shortages"].of() <= worst]
+    reserve = min(enough, default=max(RESERVES))
+    notes += [
+        f"{truth.replayed.sum():,} of {len(sites):,} sites had the records to be replayed. Their "
+        f"usage is known on {truth.known[truth.replayed].mean():.0%} of days. Between two tickets "
+        "it is spread evenly, which flatters any strategy that is simulated.",
+        f"The tank rule visits when its latest rate leaves a reserve of {reserve:.0%}: chosen in "
+        "hindsight, as the least with no more shortages than the plan, or else the greatest tried.",
+    ]
+    return Comparison(
+        "tanks", subjects, "service", planned, actual, rules[reserve], curve_of(curve), notes
+    )
+
+
+def replay(truth: Consumption, dispatcher: Dispatcher, rounds: Iterable[tuple[int, int]]) -> Tanks:
+    tanks = Tanks(truth)
+    for today, until in rounds:
+        tanks.book(today, dispatcher(tanks, today))
+        tanks.run(today, until)
+    return tanks
+
+
+def _sampled(valid: Frames) -> tuple[Frames, list[str]]:
+    """A sample of sites, and no items."""
+    tables = pipeline.of_items(valid, valid["items"]["item_id"][:0])
+    ids = valid["sites"]["site_id"].drop_duplicates()
+    if len(ids) <= SITES:
+        return tables, []
+    kept = ids.iloc[sample(ids, SITES)]
+    for name in ("sites", "visits", "readings"):
+        tables[name] = valid[name][valid[name]["site_id"].isin(kept)].reset_index(drop=True)
+    return tables, [f"A sample of {SITES} of {len(ids):,} sites was taken, and totals are theirs."]
+
+
+def _planned(valid: Frames, settings: Settings, tanks: Tanks, today: int) -> Booking:
+    truth = tanks.consumption
+    known = tanks.records(valid, settings.timezone)
+    visits = plan_on(known, truth.timeline.morning(today), settings)["visit_recommendations"]
+    visits = visits.set_index("site_id").reindex(truth.fleet.site_id)
+    visit, due = (days_after(visits[name], truth.timeline.start) for name in ("visit_on", "due_on"))
+    days_of_usage = visits["quantity"] / visits["daily_usage"].where(visits["daily_usage"] > 0)
+    return Booking(visit, days_of_usage.to_numpy() - (visit - due))
+
+
+def _company(truth: Consumption) -> Outcome:
+    visits = truth.visits[truth.visits.day >= 0]
+    found = np.full(truth.usage.shape, np.nan)
+    moved = found.copy()
+    moved[visits.site, visits.day] = visits.moved
+    found[visits.site, visits.day] = visits.moved + visits.used_after
+    return _outcome(truth, moved, found)
+
+
+def _simulated(tanks: Tanks) -> Outcome:
+    return _outcome(tanks.consumption, tanks.moved, tanks.moved)
+
+
+def _outcome(truth: Consumption, moved: np.ndarray, found: np.ndarray) -> Outcome:
+    """A visit that `found` as much used as the limit allows came too late."""
+    fleet, rows = truth.fleet, truth.replayed
+    visits = np.isfinite(moved).sum(axis=1)[rows]
+    late = (found >= fleet.usable[:, None]).sum(axis=1)[rows]
+    return {
+        "service": Tally(visits - late, visits),
+        "shortages": Tally(late),
+        "visits": Tally(visits),
+        "load": Tally((np.nansum(moved, axis=1) / fleet.capacity)[rows], visits),
+    }
