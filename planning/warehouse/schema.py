@@ -34,7 +34,7 @@ metadata = sa.MetaData()
 def subject_column(names: Iterable[str]) -> str | None:
     """The column that says which item, site or supplier a row is about."""
     present = set(names)
-    candidates = ("subject_id", "item_id", "site_id", "supplier_id")
+    candidates = ("subject_id", "site_id", "item_id", "supplier_id")  # A site also names its item.
     return next((name for name in candidates if name in present), None)
 
 

@@ -6,7 +6,7 @@ from planning.tables import OUTPUTS
 from planning.tables.frames import conform
 from planning.warehouse import Warehouse, reading
 from planning.warehouse.views import declared_views
-from tests.warehouse.plans import MONDAY, TUESDAY, made_up_plan, publish
+from tests.warehouse.plans import MONDAY, TUESDAY, batch, made_up_plan, publish
 
 
 def test_tables_come_back_as_declared(warehouse):
@@ -29,6 +29,13 @@ def test_rows_are_filtered_by_subject(warehouse, monkeypatch):
     with warehouse.read() as plan:
         assert list(plan.table("forecasts", wanted)["item_id"]) == ["a0", "a3", "a4"]
         assert list(plan.view("current_alerts", ["a1"])["subject_id"]) == ["a1"]
+
+
+def test_a_site_is_found_by_its_own_id_and_not_by_its_items(warehouse):
+    sites = batch("site_details", [{"site_id": "tank", "item_id": "diesel"}])
+    publish(warehouse, MONDAY, {"site_details": [sites]})
+    with warehouse.read() as plan:
+        assert [len(plan.table("site_details", [name])) for name in ("tank", "diesel")] == [1, 0]
 
 
 def test_every_view_can_be_read_with_real_dates(warehouse, warehouse_url):
