@@ -1,49 +1,46 @@
-"""The ordering policies, by name."""
+"""The ordering policies by name, and the two steps in which any of them is used."""
 
 from dataclasses import dataclass
 
-import numpy as np
-from scipy.special import ndtri
-
 from planning.errors import SettingsError, unknown_name
-from planning.purchasing.cover_demand import CHANCES
-from planning.purchasing.policies.cover import Cover, row_mean, sum_ahead
+from planning.purchasing.policies import formulas, pooled
+from planning.purchasing.policies.interface import Policy
+from planning.purchasing.policies.levels import levels_for
 from planning.purchasing.problem import Levels, Problem
 from planning.settings import Settings
+
+POLICIES: dict[str, Policy] = {
+    "auto": Policy(pooled.pooled, pooled.learn, textbook=False),
+    "pooled": Policy(pooled.pooled, pooled.learn, textbook=False),
+    "negative_binomial": Policy(formulas.negative_binomial, textbook=False),
+    "order_up_to": Policy(formulas.order_up_to),
+    "dynamic": Policy(formulas.dynamic),
+    "static": Policy(formulas.static),
+}
 
 
 @dataclass(frozen=True)
 class PolicyPool:
-    """What the policy learned across items."""
+    """What the policy learned across items, if anything."""
+
+    learned: pooled.Learned | None = None
 
 
-def dynamic(problem: Problem) -> Levels:
-    """s = forecast over the cover + z √(cover × MSE) (St-Aubin 2020, equation 6.1)."""
-    cover = Cover.of(problem)
-    forecast = problem.forecast.mean * problem.demand_factor[:, None]
-    sums = sum_ahead(forecast, cover.lengths)
-    mean = row_mean(sums)
-    variance = cover.length * (problem.forecast.spread * problem.demand_factor) ** 2
-    deviation = np.sqrt(variance + row_mean((sums - mean[:, None]) ** 2))
-    level = np.maximum(mean + ndtri(problem.service_level) * deviation, 0)
-    level = np.where(problem.whole_units, np.ceil(level - 0.5), level)
-    scores = ndtri(np.clip(CHANCES, 1e-5, 1 - 1e-5))
-    quantiles = np.maximum(mean[:, None] + scores * deviation[:, None], 0)
-    policy = np.full(len(mean), "dynamic")
-    model = problem.forecast.model
-    return Levels(level, level + problem.lot_size, mean, quantiles, policy, forecast, model)
-
-
-POLICIES = {"auto": dynamic, "dynamic": dynamic}
+def find_policy(name: str) -> Policy:
+    """The policy of that name, or a `SettingsError` that suggests one."""
+    if name not in POLICIES:
+        raise SettingsError(unknown_name("policy", name, POLICIES))
+    return POLICIES[name]
 
 
 def fit_pool(problem: Problem, settings: Settings) -> PolicyPool:
-    """Learn what the policy needs from all items at once."""
-    if settings.purchasing.policy not in POLICIES:
-        raise SettingsError(unknown_name("policy", settings.purchasing.policy, POLICIES))
-    return PolicyPool()
+    """Learn what the policy needs from many items at once."""
+    learn = find_policy(settings.purchasing.policy).learn
+    return PolicyPool(learn(problem, settings) if learn else None)
 
 
 def set_levels(problem: Problem, pool: PolicyPool, settings: Settings) -> Levels:
-    """Each item's levels, from its own rows and the pool alone."""
-    return POLICIES[settings.purchasing.policy](problem)
+    """Each item's levels, from its own row and the pool alone."""
+    policy = find_policy(settings.purchasing.policy)
+    outlook = policy.outlook(problem, pool.learned, settings)
+    return levels_for(problem, outlook, policy.textbook, settings)

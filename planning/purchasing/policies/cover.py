@@ -32,6 +32,11 @@ class Cover:
         """The mean cover."""
         return row_mean(self.lengths)
 
+    def at_most(self, periods: float) -> Self:
+        """Longer covers shortened in proportion, for a history too brief to hold them."""
+        share = np.minimum(periods / self.lengths[:, -1], 1.0)
+        return type(self)(self.leads * share[:, None], self.review * share)
+
 
 def in_periods(days: np.ndarray, period: Period) -> np.ndarray:
     """Days as periods. A span within a day of whole months, such as 30 or 91, means those."""

@@ -1,0 +1,184 @@
+"""Learn, across items, how to correct the quantiles that smoothing guesses.
+
+Demand is fitted by the quantile loss. Need is fitted by the cost of the stock that its levels
+would have led to, differentiated through the replay (as in Madeka and others 2022): a unit cannot
+be sent back, so a level answers for every later review at which it still sets the position.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple, Self
+
+import numpy as np
+from numba import njit
+
+from planning.purchasing.cover_demand import CHANCES, SCORES
+from planning.purchasing.policies.network import Batch, Network, train
+from planning.purchasing.policies.reviews import DEMAND, NEED, Reviews
+from planning.purchasing.policies.runs import Runs
+
+HIDDEN_WIDTHS = (48, 32)
+BATCH_RUNS = 48
+MOST_STEPS = 400
+MOST_PASSES = 4
+
+NETWORKS, FOLDS = 2, 3
+"""Each network is kept from one fold of the items, on which it is then tried."""
+
+HINDSIGHT = 0.75
+"""How far a level answers for later reviews. Not wholly: the past need not come again."""
+
+LARGEST_DEMAND = 20.0
+"""In a fill rate no period counts for more than so many of the item's usual ones."""
+
+SOFTNESS, OFFSET = 0.02, 0.03
+"""A quantile nears 0 smoothly, so that it can learn to rise again; the offset lets it get there."""
+
+REACH = (1 + 0.3 * np.maximum(SCORES, 0) ** 1.5).astype(np.float32)
+"""An output of 1 moves each quantile by so many units: tails are less sure."""
+
+
+@dataclass(frozen=True)
+class Scaling:
+    """Standardises features, and keeps them within the range that was learned from."""
+
+    lowest: np.ndarray
+    highest: np.ndarray
+    centre: np.ndarray
+    spread: np.ndarray
+
+    @classmethod
+    def of(cls, features: np.ndarray) -> Self:
+        return cls(features.min(0), features.max(0), features.mean(0), features.std(0) + 0.05)
+
+    def __call__(self, features: np.ndarray) -> np.ndarray:
+        return (np.clip(features, self.lowest, self.highest) - self.centre) / self.spread
+
+
+@dataclass(frozen=True)
+class Corrector:
+    """Networks of one shape, a row of `weights` each, whose outputs are averaged."""
+
+    scaling: Scaling
+    widths: np.ndarray
+    weights: np.ndarray
+
+    def outputs(self, reviews: Reviews) -> np.ndarray:
+        """[reviews, DEMAND or NEED, chances], for `corrected`."""
+        inputs = self.scaling(reviews.features)
+        each = [Network(self.widths, weights).predict(inputs) for weights in self.weights]
+        return np.reshape(sum(each), reviews.guess.shape) / len(each)
+
+
+def corrected(reviews: Reviews, outputs: np.ndarray, side: int) -> np.ndarray:
+    """[reviews, chances] the quantiles of DEMAND or NEED after the networks' `outputs`."""
+    unit = reviews.unit[:, side, None]
+    units, _ = _soft_floor(reviews.guess[:, side] / unit + outputs[:, side] * REACH)
+    return np.sort(np.maximum(units, 0) * unit, axis=1)
+
+
+class _Lessons(NamedTuple):
+    """Arrays [run, review, ...]. Service rises from 0 to 1 as a level goes from low to high."""
+
+    inputs: np.ndarray
+    guess: np.ndarray
+    unit: np.ndarray
+    low: np.ndarray
+    high: np.ndarray
+    weight: np.ndarray
+    until_next: np.ndarray
+
+
+def learn(
+    runs: Runs, reviews: Reviews, whole: np.ndarray, fill_rate: bool, random: np.random.Generator
+) -> tuple[Corrector, np.ndarray]:
+    """The corrector, and each review's outputs from a network that never saw its item, or NaN."""
+    scaling = Scaling.of(reviews.features[runs.known.ravel()])
+    lessons = _lessons(runs, reviews, scaling, whole, fill_rate)
+    widths = (reviews.features.shape[1], *HIDDEN_WIDTHS, 2 * len(CHANCES))
+    fold = np.unique(runs.rows[:, 0], return_inverse=True)[1] % FOLDS
+    unseen = np.full(reviews.guess.shape, np.nan, np.float32)
+    weights = []
+    for held_back in range(NETWORKS):
+        taught = np.flatnonzero(fold != held_back)
+        steps = min(MOST_STEPS, 1 + MOST_PASSES * len(taught) // BATCH_RUNS)
+        network = train(widths, partial(_batch, lessons, taught, random), steps, random)
+        outputs = network.predict(lessons.inputs[fold == held_back].reshape(-1, widths[0]))
+        unseen[np.repeat(fold == held_back, runs.rows.shape[1])] = outputs.reshape(-1, 2, len(CHANCES))
+        weights.append(network.weights)
+    return Corrector(scaling, network.widths, np.array(weights)), unseen
+
+
+def _lessons(
+    runs: Runs, reviews: Reviews, scaling: Scaling, whole: np.ndarray, fill_rate: bool
+) -> _Lessons:
+    def by_run(values: np.ndarray) -> np.ndarray:
+        return np.ascontiguousarray(values, np.float32).reshape(runs.rows.shape + values.shape[1:])
+
+    unit, scale = by_run(reviews.unit), by_run(reviews.scale)
+    grain = np.where(whole[runs.rows], 0.5, 0.01 * unit[..., DEMAND])
+    weight = runs.known / scale
+    demand = need = runs.over_cover - grain, runs.over_cover + grain, weight
+    if fill_rate:
+        wanted = np.minimum((runs.over_cover - runs.until_arrival) / scale, LARGEST_DEMAND)
+        need = runs.until_arrival, runs.over_cover + 0.01 * grain, weight * wanted
+    low, high, weight = np.stack([demand, need], axis=-1).astype(np.float32)
+    weight /= (weight * unit).mean(axis=(0, 1)) + 1e-12
+    guess = by_run(reviews.guess / reviews.unit[..., None])
+    inputs = by_run(scaling(reviews.features))
+    return _Lessons(inputs, guess, unit, low, high, weight, runs.until_next.astype(np.float32))
+
+
+def _batch(lessons: _Lessons, taught: np.ndarray, random: np.random.Generator) -> Batch:
+    chosen = taught[random.integers(len(taught), size=BATCH_RUNS)]
+    batch = _Lessons(*(part.take(chosen, axis=0) for part in lessons))
+
+    def gradient(outputs: np.ndarray) -> np.ndarray:
+        units, slope = _soft_floor(batch.guess + outputs.reshape(batch.guess.shape) * REACH)
+        excess = np.zeros_like(units)
+        _excess_service(units, *batch[2:], np.float32(HINDSIGHT), excess)
+        return (excess * slope).reshape(outputs.shape)
+
+    return batch.inputs.reshape(-1, batch.inputs.shape[2]), gradient
+
+
+def _soft_floor(units: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A smooth max(units, 0), and its slope."""
+    root = np.sqrt(units * units + SOFTNESS)
+    floored = (units + root) * 0.5
+    return floored - OFFSET, floored / root
+
+
+_TARGETS = CHANCES.astype(np.float32)
+_EMPHASIS = np.zeros(len(CHANCES), np.float32)
+_EMPHASIS[1:-1] = (CHANCES[1:-1] * (1 - CHANCES[1:-1])) ** -0.5
+_EMPHASIS *= REACH * np.where((CHANCES < 0.5) | (CHANCES > 0.999), 0.3, 1) / 500
+
+
+@njit(cache=True, error_model="numpy")
+def _excess_service(units, unit, low, high, weight, until_next, hindsight, excess):
+    """Add to `excess` the slope of the cost: service given less service wanted, by its cause."""
+    zero, one = np.float32(0), np.float32(1)
+    position, cause = np.empty(len(_TARGETS), np.float32), np.empty(len(_TARGETS), np.int64)
+    for run in range(len(units)):
+        for side in (DEMAND, NEED):
+            later = hindsight if side == NEED else zero
+            for t in range(units.shape[1]):
+                start, step = low[run, t, side], unit[run, t, side]
+                steep = one / max(high[run, t, side] - start, np.float32(1e-12))
+                least = one if start < 0 else zero
+                for k in range(len(_TARGETS)):
+                    level = units[run, t, side, k] * step
+                    worth = weight[run, t, side] * _EMPHASIS[k]
+                    served = min(max((level - start) * steep, least), one)
+                    excess[run, t, side, k] = (one - later) * worth * step * (served - _TARGETS[k])
+                if side == DEMAND:
+                    continue
+                for k in range(len(_TARGETS)):
+                    level = units[run, t, side, k] * step
+                    if t == 0 or level >= position[k]:
+                        position[k], cause[k] = level, t
+                    worth = weight[run, t, side] * _EMPHASIS[k] * unit[run, cause[k], side]
+                    served = min(max((position[k] - start) * steep, least), one)
+                    excess[run, cause[k], side, k] += later * worth * (served - _TARGETS[k])
+                    position[k] -= until_next[run, t]
