@@ -5,6 +5,7 @@ neighbours, and only the first of each run is looked up. Any other order works t
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NoReturn
 
@@ -110,13 +111,20 @@ def _refuse(frame: pd.DataFrame, row: int, cause: str) -> NoReturn:
 
 def _runs(frame: pd.DataFrame) -> tuple[np.ndarray, np.ndarray, int]:
     """Where each run of one id starts and the last ends, each run's series, and how many series."""
-    ids = frame["unique_id"].array
-    changes = pd.array(ids[1:] != ids[:-1], "boolean").to_numpy(bool, na_value=True)
-    starts = np.flatnonzero(np.concatenate([[len(ids) > 0], changes]))
-    series, distinct = pd.factorize(frame["unique_id"].iloc[starts], sort=True)
+    ids = frame["unique_id"]
+    starts = np.flatnonzero(np.concatenate([[len(ids) > 0], _changes(ids)]))
+    series, distinct = pd.factorize(ids.iloc[starts], sort=True)
     if series.min(initial=0) < 0:
         _refuse(frame, starts[series.argmin()], "unique_id is missing")
     return np.append(starts, len(ids)), series, len(distinct)
+
+
+def _changes(ids: pd.Series) -> np.ndarray:
+    """Whether each id after the first differs from the one before."""
+    if types.is_object_dtype(ids):
+        with suppress(TypeError):  # numpy is the quicker, but cannot compare `pd.NA`
+            return ids.to_numpy()[1:] != ids.to_numpy()[:-1]
+    return pd.array(ids.array[1:] != ids.array[:-1], "boolean").to_numpy(bool, na_value=True)
 
 
 def _dates(frame: pd.DataFrame) -> pd.Series:
@@ -139,9 +147,8 @@ def _ticks(dates: np.ndarray, period: Period) -> tuple[np.ndarray, int]:
         return _read_only(dates.astype(np.int64)), 1
     if period == "month":
         return _read_only(dates.astype("datetime64[M]").view(np.int64)), 1
-    tick = np.timedelta64(1, np.datetime_data(dates.dtype)[0])
-    step = np.timedelta64(int(PERIOD_DAYS[period]), "D") // tick
-    return _read_only(dates.view(np.int64)), int(step)
+    one_period_after_epoch = np.datetime64(int(PERIOD_DAYS[period]), "D").astype(dates.dtype)
+    return _read_only(dates.view(np.int64)), int(one_period_after_epoch.astype(np.int64))
 
 
 def _quantities(frame: pd.DataFrame) -> np.ndarray:

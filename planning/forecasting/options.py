@@ -4,7 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from planning.settings import Settings
 from planning.settings.forecasting import Fitting, ForecastingSettings
+
+_DEFAULTS = Settings().forecasting
 
 
 @dataclass(frozen=True)
@@ -18,8 +21,8 @@ class Options:
 
     season_length: int = 1
     fitting: Fitting = "auto"
-    weight: float = ForecastingSettings().smoothing_weight
-    window: int = ForecastingSettings().moving_average_periods
+    weight: float = _DEFAULTS.smoothing_weight
+    window: int = _DEFAULTS.moving_average_periods
     cover: int | np.ndarray = 1
     service_level: float | np.ndarray = 0.95
 
@@ -37,5 +40,9 @@ class Options:
 
     def take(self, rows: slice | np.ndarray) -> "Options":
         """The options of some of the rows."""
-        per_row = {k: v[rows] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
-        return replace(self, **per_row) if per_row else self
+        cover, service = self.cover, self.service_level
+        return replace(
+            self,
+            cover=cover[rows] if isinstance(cover, np.ndarray) else cover,
+            service_level=service[rows] if isinstance(service, np.ndarray) else service,
+        )

@@ -4,10 +4,14 @@ Each gives a flat forecast, so its whole story is one level before each period a
 last. A period that was not observed leaves the level as it is.
 """
 
+from typing import TypeVar
+
 import numpy as np
 from numba.extending import register_jitable
 
 from planning.forecasting.kernel import kernel
+
+Amount = TypeVar("Amount", float, np.ndarray)
 
 SES, CROSTON, SBA, SBJ, TSB = range(5)
 """The methods, as the numbers that kernels take."""
@@ -43,11 +47,10 @@ def levels(method: int, values: np.ndarray, parameters: np.ndarray) -> np.ndarra
 
 
 @register_jitable
-def lead_time_variance(variance: float, weight: float, periods: float) -> float:
+def lead_time_variance(variance: Amount, weight: Amount, periods: int) -> Amount:
     """The variance of SES's error summed over L periods, from the one-step variance σ².
 
     σ²L[1 + α(L − 1) + α²(L − 1)(2L − 1)/6]: Kourentzes, Trapero and Barrow (2019), equation 3.
-    It takes arrays as well as numbers.
     """
     later = periods - 1
     return variance * periods * (1 + weight * later + weight**2 * later * (2 * periods - 1) / 6)

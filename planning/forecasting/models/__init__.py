@@ -113,7 +113,7 @@ def _with_fallbacks(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The forecasts, and for each how many times it fell back on a simpler model."""
     mean = model.predict(values, origins, horizon, options)
-    failed = ~np.isfinite(mean).all(axis=2)
+    failed = np.asarray(~np.isfinite(mean).all(axis=2))
     demotions = np.zeros(failed.shape, dtype=np.int8)
     if model.fallback and (rows := np.flatnonzero(failed.any(axis=1))).size:
         simpler, further = _with_fallbacks(
