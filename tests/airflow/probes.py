@@ -1,0 +1,42 @@
+"""Questions for a process of its own, because importing Airflow takes over logging."""
+
+import runpy
+import sys
+from types import SimpleNamespace
+
+from tests.conftest import ROOT
+
+
+def parse(name):
+    return runpy.run_path(str(ROOT / "dags" / f"{name}.py"))[name]()
+
+
+def modules_after_parsing(names):
+    for name in names:
+        parse(name)
+    return set(sys.modules)
+
+
+def describe(name):
+    dag = parse(name)
+    return {
+        "timezone": str(getattr(dag.timetable.timezone, "name", dag.timetable.timezone)),
+        "retries": {task.retries for task in dag.tasks},
+        "timeouts": {task.execution_timeout for task in dag.tasks},
+        "mapped": {task.task_id for task in dag.tasks if task.is_mapped},
+    }
+
+
+def as_of(parameter, logical_date, run_after, timezone):
+    from planning.job import airflow as job
+
+    run = SimpleNamespace(logical_date=logical_date, run_after=run_after)
+    return job.as_of({"params": {"as_of": parameter}, "dag_run": run}, timezone)
+
+
+def url_of(uri):
+    from airflow.sdk import Connection
+
+    from planning.job import airflow as job
+
+    return job.url_of(Connection.from_uri(uri, "any"))

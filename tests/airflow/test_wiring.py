@@ -1,0 +1,66 @@
+import multiprocessing
+import os
+from concurrent.futures import ProcessPoolExecutor
+from datetime import UTC, date, datetime
+from unittest.mock import patch
+
+import pytest
+
+from tests.airflow import probes
+from tests.conftest import ROOT
+
+DAGS = sorted(path.stem for path in (ROOT / "dags").glob("*.py"))
+MIDNIGHT, NOON = datetime(2026, 2, 1, tzinfo=UTC), datetime(2026, 2, 9, 12, tzinfo=UTC)
+
+
+@pytest.fixture(scope="module")
+def process(environment):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        with patch.dict(os.environ, environment, clear=True):
+            process.imported = process.submit(probes.modules_after_parsing, DAGS).result()
+        yield process
+
+
+def test_parsing_imports_nothing_slow(process):
+    assert "planning.job.airflow" in process.imported
+    assert not process.imported & {"great_expectations", "numba", "pandas", "scipy"}
+
+
+@pytest.mark.parametrize("name", DAGS)
+def test_every_task_is_retried_and_timed_out_on_business_hours(process, name):
+    dag = process.submit(probes.describe, name).result()
+    assert dag["timezone"] == "America/Toronto"
+    assert all(dag["retries"]) and all(dag["timeouts"])
+    assert dag["mapped"] == ({"clean", "decide"} if name == "planning_nightly" else set())
+
+
+@pytest.mark.parametrize(
+    ("parameter", "logical_date", "timezone", "expected"),
+    [
+        ("2025-12-24", MIDNIGHT, "America/Toronto", date(2025, 12, 24)),
+        (None, MIDNIGHT, "America/Toronto", date(2026, 1, 31)),
+        (None, MIDNIGHT, "UTC", date(2026, 2, 1)),
+        (None, None, "Pacific/Auckland", date(2026, 2, 10)),
+    ],
+)
+def test_the_date_to_plan(process, parameter, logical_date, timezone, expected):
+    assert (
+        process.submit(probes.as_of, parameter, logical_date, NOON, timezone).result() == expected
+    )
+
+
+@pytest.mark.parametrize(
+    ("uri", "url"),
+    [
+        (
+            "postgres://me:p%40ss%2F@db:6432/plans?sslmode=require",
+            "postgresql+psycopg://me:p%40ss%2F@db:6432/plans?sslmode=require",
+        ),
+        ("mysql://me@db/erp", "mysql+pymysql://me@db/erp"),
+        ("oracle+oracledb://me@db/erp", "oracle+oracledb://me@db/erp"),
+        ("sqlite:////data/erp.db", "sqlite:////data/erp.db"),
+        ("sqlite://%2Fdata%2Ferp.db", "sqlite:////data/erp.db"),
+    ],
+)
+def test_connections_become_urls(process, uri, url):
+    assert process.submit(probes.url_of, uri).result() == url
