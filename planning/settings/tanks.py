@@ -16,6 +16,8 @@ class TankSettings(Section):
     """Notice needed to send a truck."""
     method: str = "auto"
     """The method that sets the dates, or `auto`."""
+    sensor_model: str = "sba"
+    """The forecasting model that the method `sensor` runs on daily usage."""
     same_day_tickets: Literal["sum", "largest"] = "sum"
     """What counts when a site has different tickets on one day. Exact copies always count once."""
     country: str | None = None

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from planning.tanks.outlook import Evidence, Outlook
+from planning.phrases import percent, roughly
+from planning.tanks.methods.newcomers import ASSUMED
+from planning.tanks.outlook import LONGEST_WAIT_DAYS, Evidence, Outlook
 from planning.tanks.schedule import Schedule
 
 
@@ -24,6 +26,8 @@ def reasons(evidence: Evidence, outlook: Outlook, plan: Schedule) -> list[str]:
             "target": evidence.service_level,
             "basis": outlook.basis,
             "since": outlook.since,
+            "unseen": evidence.unseen,
+            "method": outlook.method,
             "closes": fleet.closing_day,
         }
     )
@@ -36,23 +40,26 @@ def _clauses(site: Any, as_of: date) -> Iterator[str]:
         return f"{when:%a} {when.day} {when:%b}" + (f" {when.year}" if abs(day) > 180 else "")
 
     unit = f" {site.unit}" if site.unit else ""
-    pace = f"{'fills by' if site.collects else 'uses'} {_figure(site.daily_usage)}{unit} a day"
+    pace = f"{'fills by' if site.collects else 'uses'} {roughly(site.daily_usage)}{unit} a day"
     if 0 < site.closes <= site.visit:
         yield f"It closes on {on(site.closes)}, and its next visit would be on {on(site.visit)}."
         return
     if site.unseen:
         yield f"Its level is unknown, so a first visit is due on {on(site.visit)}, the first day"
-        yield f" possible; going by the fleet it {pace}."
+        yield f" possible; at a guess it {pace}."
         return
-    yield _SOURCES[site.basis].format(visit=on(site.since))
-    yield f" it holds {_figure(site.level)} of {_figure(site.capacity)}{unit} and {pace}, so it"
+    source = ASSUMED if site.method == ASSUMED and site.basis == "fleet" else site.basis
+    lapsed = source == "sensor" and site.since < 0
+    yield _SOURCES["lapsed" if lapsed else source].format(visit=on(site.since))
+    yield f" it holds {roughly(site.level)} of {roughly(site.capacity)}{unit} and {pace}, so it"
     limit = "at its reserve" if site.reserved else "full" if site.collects else "empty"
     if np.isnan(site.limit):
-        yield f" should not be {limit} for years"
+        yield f" should not be {limit} before {on(site.since + LONGEST_WAIT_DAYS)}"
     else:
         yield f" {'should be' if site.limit > 0 else 'was probably'} {limit} by {on(site.limit)}"
     yield f"; {on(site.due)} {'is' if site.due >= 0 else 'was'} the last morning"
-    yield f" that is {100 * site.target:g}% safe"
+    longest = site.due - site.since == LONGEST_WAIT_DAYS - 1
+    yield " that is planned for" if longest else f" that is {percent(site.target)} safe"
     if site.visit < site.due:
         yield f", and {on(site.visit)} the last visit day before it"
     elif site.visit > site.due:
@@ -62,11 +69,9 @@ def _clauses(site: Any, as_of: date) -> Iterator[str]:
 
 _SOURCES = {
     "sensor": "By its sensor",
+    "lapsed": "Going by its sensor, last believed on {visit},",
+    ASSUMED: "At a guess, with no history here or in the fleet,",
     "visits": "Going by its visits, last on {visit},",
     "borrowed": "Going by similar sites with sensors, since its visit on {visit},",
     "fleet": "Going by the fleet, for want of a history of its own,",
 }
-
-
-def _figure(quantity: float) -> str:
-    return f"{quantity:,.0f}" if quantity >= 100 else f"{round(quantity, 6):.3g}"

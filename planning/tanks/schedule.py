@@ -16,8 +16,8 @@ PACE_DAYS = 7
 class Schedule:
     """One entry per site. Days count from this morning.
 
-    `limit` is NaN beyond the longest wait. `unseen` sites have had neither a visit nor a reading
-    that can be believed: no later morning is known to be safe, so they are due today.
+    `limit` is NaN beyond the longest wait. A site whose level was never known is due today, since
+    no later morning is known to be safe.
     """
 
     used: np.ndarray
@@ -27,14 +27,14 @@ class Schedule:
     visit: np.ndarray
     quantity: np.ndarray
     risk: np.ndarray
-    unseen: np.ndarray
 
 
 def schedule(evidence: Evidence, outlook: Outlook) -> Schedule:
     fleet, since = evidence.fleet, outlook.since
     room = fleet.usable - outlook.used
-    unseen = (fleet.visit_count == 0) & ~evidence.metered
-    due = np.where(unseen, 0, since + outlook.days_until(room, 1 - evidence.service_level) - 1)
+    due = np.where(
+        evidence.unseen, 0, since + outlook.days_until(room, 1 - evidence.service_level) - 1
+    )
     to_limit = outlook.days_until(room, 0.5)
     visit = truck_day(evidence, due)
 
@@ -49,7 +49,6 @@ def schedule(evidence: Evidence, outlook: Outlook) -> Schedule:
         visit=visit,
         quantity=used_on(visit),
         risk=np.where(room > 0, outlook.chance(visit - since, room), 1.0),
-        unseen=unseen,
     )
 
 

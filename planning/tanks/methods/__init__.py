@@ -1,20 +1,27 @@
 """The tank methods by name."""
 
 from planning.errors import SettingsError, unknown_name
+from planning.series.consumption import CONVERSIONS
 from planning.tanks.methods import rates
-from planning.tanks.methods.auto import auto
+from planning.tanks.methods.auto import auto, borrowing
 from planning.tanks.methods.bootstraps import JITTER, RECENCY, Bootstrap
+from planning.tanks.methods.conversions import converted
+from planning.tanks.methods.sensor import sensor
 from planning.tanks.outlook import Evidence, Method, Outlook
 
-_RATES = (
-    rates.moving_average,
-    rates.ses,
-    rates.daily_moving_average,
-    rates.daily_ses,
-    rates.croston,
-    rates.asact_moving_average,
-    rates.asact_ses,
-)
+RATES: dict[str, rates.Rate] = {
+    "moving_average": rates.moving_average,
+    "ses": rates.ses,
+    "daily_moving_average": rates.daily_moving_average,
+    "daily_ses": rates.daily_ses,
+    "croston": rates.croston,
+    "asact_moving_average": rates.asact_moving_average,
+    "asact_ses": rates.asact_ses,
+    **{
+        f"converted_{name}": converted(CONVERSIONS[name])
+        for name in ("moving_average", "exponential", "croston", "sba")
+    },
+}
 _BOOTSTRAPS = (
     Bootstrap("independent_bootstrap", paired=False),
     Bootstrap("paired_bootstrap"),
@@ -24,8 +31,12 @@ _BOOTSTRAPS = (
 
 METHODS: dict[str, Method] = {
     "auto": auto,
-    **{rate.__name__: rates.two_step(rate.__name__, rate) for rate in _RATES},
+    **{name: rates.two_step(name, rate) for name, rate in RATES.items()},
     **{bootstrap.name: bootstrap for bootstrap in _BOOTSTRAPS},
+    "sensor": sensor,
+    "borrowed": borrowing(None),
+    "borrowed_clusters": borrowing("clusters_12"),
+    "borrowed_nearest": borrowing("nearest_1"),
 }
 
 

@@ -1,0 +1,84 @@
+"""Stretches of days whose usage is known: between two visits, or a sensor's weeks."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from planning.tanks.outlook import Evidence
+
+WEEK = 7
+PAST_DAYS = 208 * WEEK
+"""Four years show the seasons; what is older says little about today's customers."""
+
+
+@dataclass(frozen=True)
+class Spans:
+    """`usage` from the morning `start` to the morning `end`, as a share of capacity.
+
+    `planned` is the morning on which a weekly plan would have forecast the span: a whole number of
+    weeks ago. `metered` spans come from a sensor.
+    """
+
+    site: np.ndarray
+    start: np.ndarray
+    end: np.ndarray
+    planned: np.ndarray
+    usage: np.ndarray
+    metered: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.site)
+
+    def __getitem__(self, rows: np.ndarray) -> "Spans":
+        return Spans(*(column[rows] for column in vars(self).values()))
+
+    def __add__(self, other: "Spans") -> "Spans":
+        return Spans(
+            *map(np.concatenate, zip(vars(self).values(), vars(other).values(), strict=True))
+        )
+
+    @property
+    def days(self) -> np.ndarray:
+        return self.end - self.start
+
+
+def known_spans(evidence: Evidence) -> Spans:
+    """Every site's spans in the order in which they became known. None overlaps another."""
+    site, daily = sensor_days(evidence)
+    weeks, visits = _weeks(site, daily), _between_visits(evidence)
+    covered = np.zeros((len(evidence.fleet), PAST_DAYS // WEEK + 1), np.int16)
+    covered[weeks.site, (weeks.planned + PAST_DAYS) // WEEK + 1] = 1
+    covered = covered.cumsum(axis=1, dtype=np.int16)
+    first, last = (visits.start + PAST_DAYS) // WEEK, (visits.end - 1 + PAST_DAYS) // WEEK
+    spans = weeks + visits[covered[visits.site, last + 1] == covered[visits.site, first]]
+    return spans[np.lexsort((spans.start, spans.site, spans.planned))]
+
+
+def sensor_days(evidence: Evidence) -> tuple[np.ndarray, np.ndarray]:
+    """The sites that go by a sensor, and their usage as [site, week, day] up to yesterday."""
+    sensors = evidence.sensors
+    rows = evidence.gauged[sensors.site]
+    site = sensors.site[rows]
+    daily = sensors.usage[rows, -PAST_DAYS:] / evidence.fleet.capacity[site, None]
+    daily = np.pad(daily, ((0, 0), (-daily.shape[1] % WEEK, 0)), constant_values=np.nan)
+    return site, daily.reshape(len(site), daily.shape[1] // WEEK, WEEK)
+
+
+def _weeks(site: np.ndarray, daily: np.ndarray) -> Spans:
+    """Each week from its first known day to its last. Days missing between count as average."""
+    known = np.isfinite(daily)
+    count = known.sum(axis=2)
+    row, week = np.nonzero(count)
+    planned = (week - daily.shape[1]) * WEEK
+    start = planned + known.argmax(axis=2)[row, week]
+    end = planned + WEEK - known[:, :, ::-1].argmax(axis=2)[row, week]
+    usage = np.nansum(daily, axis=2)[row, week] / count[row, week] * (end - start)
+    return Spans(site[row], start, end, planned, usage, np.ones(len(row), bool))
+
+
+def _between_visits(evidence: Evidence) -> Spans:
+    visits = evidence.fleet.visits
+    start, planned = visits.day - visits.days, visits.day // WEEK * WEEK
+    usage = visits.usage / evidence.fleet.capacity[visits.site]
+    spans = Spans(visits.site, start, visits.day, planned, usage, np.zeros(len(usage), bool))
+    return spans[np.isfinite(usage) & (start >= -PAST_DAYS)]
