@@ -11,18 +11,14 @@ from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import Options, forecast
 from planning.forecasting.newcomers import CategoryRates, borrow, fit_category_rates
 from planning.forecasting.seasons import Seasons, adjusted, fit_seasons, season_factors
-from planning.forecasting.trials import Course, Trial
+from planning.forecasting.trials import TRIAL_PERIODS, Course, Trial
 from planning.phrases import counted, roughly
 from planning.seeds import sample
 from planning.series.panel import Panel
 from planning.series.periods import periods_per_year
 from planning.settings import Settings
-from planning.settings.purchasing import Period
 from planning.tables.frames import conform
 from planning.tables.records import ALERTS, MODEL_SCORES
-
-TRIAL_PERIODS: dict[Period, int] = {"day": 366, "week": 78, "month": 36}
-"""At least a year, so that every quarter is seen."""
 
 POOLED_ROWS = 1500
 """Enough to rank a few candidates in each class."""
@@ -142,9 +138,7 @@ def _score(course: Course, trials: list[Trial], settings: Settings) -> np.ndarra
     chosen, lost = settings.forecasting, settings.purchasing.shortage == "lost"
     year = periods_per_year(settings.purchasing.period)
     losses = (course.losses(trial, chosen.selection_measure, lost) for trial in trials)
-    return np.hstack(
-        [selection.item_scores(loss[:, None], chosen.selection, year) for loss in losses]
-    )
+    return selection.item_scores(losses, chosen.selection, year)
 
 
 def _mix(

@@ -25,6 +25,9 @@ GROUP_EVIDENCE, ITEM_EVIDENCE = 2.0, 3.0
 SMOOTHED_WEEKS = 5
 """A weekly profile is judged in two parts: its mean over so many weeks, and the peaks on top."""
 
+FREEDOM = 6
+"""Neighbouring places are alike, but even the smoothest cycle holds so many independent values."""
+
 FEWEST_DEMANDS = 12
 """An item with fewer periods of demand has no season of its own."""
 
@@ -188,7 +191,7 @@ def _repeating(excess: np.ndarray, seen: np.ndarray, evidence: float) -> np.ndar
     shared = (np.square(total) - squares).sum(axis=1) / 2
     r = np.clip(shared / (((cycles - 1) * squares).sum(axis=1) / 2 + 1e-9), 0.0, 0.999)
     memory = (excess[:, :, 1:] * excess[:, :, :-1]).sum(axis=2).sum(axis=1) / energy
-    independent = pairs * (1 - memory**2) / (1 + memory**2)
+    independent = pairs * np.maximum((1 - memory**2) / (1 + memory**2), FREEDOM / seen.shape[2])
     z = np.arctanh(r) * np.sqrt(np.maximum(independent - 3, 0.0))
     r = (r * (1 - np.square(evidence / np.maximum(z, evidence))))[:, None]
     return total * r / (1 + np.maximum(cycles - 1, 0) * r)

@@ -4,6 +4,8 @@ The five schemes that pick one model are St-Aubin's (2020, chapter 5). Picking p
 the noise of a short history, so the default, `combine`, only tilts an average.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
 from scipy.stats import rankdata
@@ -25,17 +27,21 @@ LONGEST_SILENCE = 3.0
 more than this many usual intervals ago."""
 
 
-def item_scores(losses: np.ndarray, scheme: Scheme, periods_per_year: float) -> np.ndarray:
-    """Mean loss `[row, candidate]`, from `losses[row, candidate, period]` that end today.
+def item_scores(losses: Iterable[np.ndarray], scheme: Scheme, year: float) -> np.ndarray:
+    """Mean loss `[row, candidate]`, from each candidate's losses `[row, period]` up to today.
 
-    The schemes that choose per period look only at the coming quarter, in earlier years.
+    The schemes that choose per period look only at the coming quarter in earlier years, which
+    are `year` periods long.
     """
-    overall = observed_mean(losses)
-    if scheme not in ("mmps", "mmips"):
-        return overall
-    place = (np.arange(-losses.shape[2], 0) + 0.5) % periods_per_year
-    in_quarter = observed_mean(np.where(place < periods_per_year / 4, losses, np.nan))
-    return np.where(np.isnan(in_quarter), overall, in_quarter)
+    scores = []
+    for loss in losses:
+        score = observed_mean(loss)
+        if scheme in ("mmps", "mmips"):
+            in_quarter = (np.arange(-loss.shape[1], 0) + 0.5) % year < year / 4
+            seasonal = observed_mean(np.where(in_quarter, loss, np.nan))
+            score = np.where(np.isnan(seasonal), score, seasonal)
+        scores.append(score)
+    return np.column_stack(scores)
 
 
 def group_scores(scores: np.ndarray, classes: np.ndarray, scheme: Scheme) -> np.ndarray:

@@ -9,8 +9,12 @@ from scipy.special import ndtri
 
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import Options, rolling_forecasts
-from planning.series.stock_simulation import simulate
+from planning.series.stock_simulation import Replay, simulate
 from planning.settings.forecasting import Measure
+from planning.settings.purchasing import Period
+
+TRIAL_PERIODS: dict[Period, int] = {"day": 366, "week": 78, "month": 36}
+"""At least a year, so that every quarter is seen."""
 
 ONE_PASS = frozenset({"naive", "moving_average", "ses", "croston", "sba", "sbj", "tsb"})
 """With their usual weights, these models forecast from every period for the price of one."""
@@ -28,11 +32,11 @@ class Trial:
 
     @classmethod
     def mixed(cls, trials: Sequence[Self], weights: np.ndarray) -> Self:
-        """The average of `trials` with `weights[row, trial]`."""
+        """The average of `trials` with `weights[row, trial]` or `weights[row, trial, period]`."""
         next_period, over_cover = np.zeros((2, *trials[0].next_period.shape))
-        for trial, weight in zip(trials, weights.T, strict=True):
-            next_period += weight[:, None] * trial.next_period
-            over_cover += weight[:, None] * trial.over_cover
+        for trial, weight in zip(trials, np.atleast_3d(weights).swapaxes(0, 1), strict=True):
+            next_period += weight * trial.next_period
+            over_cover += weight * trial.over_cover
         return cls(next_period, over_cover)
 
 
@@ -84,10 +88,11 @@ class Course:
         """The loss in each period, on the row's own scale; NaN where there is nothing to judge."""
         if measure == "error":
             return np.square((self.rate - trial.over_cover) / self.scale[:, None])
-        return self.inventory_cost(trial, lost) / self.scale[:, None]
+        cost = self.replay(trial, lost).cost(self.options.service_level)
+        return np.where(np.isnan(self.actual), np.nan, cost / self.scale[:, None])
 
-    def inventory_cost(self, trial: Trial, lost: bool) -> np.ndarray:
-        """The cost of stock held and short under an order-up-to policy that trusts `trial`.
+    def replay(self, trial: Trial, lost: bool) -> Replay:
+        """The stock under an order-up-to policy that trusts `trial`.
 
         Its level is the forecast over the cover plus z·√cover times the root mean square of the
         errors so far. Stock opens at the first level.
@@ -101,8 +106,7 @@ class Course:
         variance = (before + np.maximum(so_far, 0.0)) / (1 + np.cumsum(seen, axis=1) - seen)
         level = cover * trial.over_cover + ndtri(target) * np.sqrt(cover * variance)
         level = np.maximum(level, 0.0)
-        replay = simulate(self.actual, level, level, cover - 1, opening=level[:, 0], lost=lost)
-        return np.where(seen, replay.cost(target), np.nan)
+        return simulate(self.actual, level, level, cover - 1, opening=level[:, 0], lost=lost)
 
 
 def _sums_ahead(series: np.ndarray, ends: np.ndarray) -> np.ndarray:

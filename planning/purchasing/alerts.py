@@ -12,11 +12,13 @@ from planning.purchasing.rows import alerts_about
 def supply_alerts(items: pd.DataFrame, orders: pd.DataFrame) -> Iterator[pd.DataFrame]:
     is_needed = (items["expected_demand"] > 0) | (items["reorder_point"] > 0)
     is_ended = items["buying"] == "discontinued"
+    is_superseded = is_ended & items["replaced_by"].notna()
     checks: list[tuple[str, pd.DataFrame, pd.Series, Callable[[Any], str]]] = [
         ("no_offer", items, is_needed & (items["buying"] == "no_offer"), _no_offer),
         ("no_stock_count", items, is_needed & ~is_ended & items["counted"].isna(), _no_count),
         ("negative_stock", items, items["balance"] < 0, _negative_stock),
         ("discontinued_on_order", items, is_ended & (items["on_order"] > 0), _still_on_order),
+        ("replaced_in_stock", items, is_superseded & (items["on_hand"] > 0), _still_in_stock),
         ("overdue_order", orders, orders["is_abandoned"], _abandoned),
     ]
     for kind, frame, applies, describe in checks:
@@ -47,6 +49,13 @@ def _negative_stock(item: Any) -> str:
 
 def _still_on_order(item: Any) -> str:
     return f"It is discontinued or replaced, but {amount(item.on_order)} are still on order."
+
+
+def _still_in_stock(item: Any) -> str:
+    return (
+        f"It is replaced by {item.replaced_by}, whose position does not count the "
+        f"{amount(item.on_hand)} still on hand. Sell these first."
+    )
 
 
 def _abandoned(order: Any) -> str:

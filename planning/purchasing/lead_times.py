@@ -133,8 +133,10 @@ def _update(prior: np.ndarray, weight: float, seen: _Evidence, group: np.ndarray
 
 
 def _quantiles(chances: np.ndarray) -> np.ndarray:
-    below = chances.cumsum(axis=1)[:, :-1]
-    return DELAYS[np.column_stack([(below < chance).sum(axis=1) for chance in CHANCES])]
+    """Each row's delays at `CHANCES`: a delay appears once for each of them that it passes."""
+    passed = np.floor(chances.cumsum(axis=1) * len(CHANCES) + 0.5).astype(int)
+    times = np.diff(passed, axis=1, prepend=0)
+    return DELAYS[np.nonzero(times)[1]].repeat(times[times > 0]).reshape(-1, len(CHANCES))
 
 
 def _smoothed(delays: np.ndarray, orders: np.ndarray) -> np.ndarray:
@@ -145,6 +147,8 @@ def _smoothed(delays: np.ndarray, orders: np.ndarray) -> np.ndarray:
     """
     quarter = len(CHANCES) // 4
     width = 0.9 * (delays[:, -quarter - 1] - delays[:, quarter]) / 1.34 * orders**-0.2
-    blurred = delays[:, :, None] + width[:, None, None] * _KERNEL
-    pooled = np.sort(blurred.reshape(len(delays), len(CHANCES) * len(_KERNEL)), axis=1)
-    return pooled[:, len(_KERNEL) // 2 :: len(_KERNEL)]
+    wide, smooth = width > 0, delays.copy()
+    blurred = delays[wide, :, None] + width[wide, None, None] * _KERNEL
+    pooled = np.sort(blurred.reshape(-1, len(CHANCES) * len(_KERNEL)), axis=1)
+    smooth[wide] = pooled[:, len(_KERNEL) // 2 :: len(_KERNEL)]
+    return smooth

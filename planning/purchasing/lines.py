@@ -64,7 +64,7 @@ def _late_orders(items: pd.DataFrame, awaited: pd.DataFrame) -> pd.DataFrame:
         return late
     late = late.sort_values(["due_in", "order_id"])
     row = late["row"].to_numpy()
-    without_late = exact(items["position"] - total(late["awaited"], row, len(items))).to_numpy()
+    without_late = exact(items["position"].to_numpy() - total(late["awaited"], row, len(items)))
     earlier = (late.groupby("row")["awaited"].cumsum() - late["awaited"]).to_numpy()
     lacking = exact(items["reorder_point"].to_numpy()[row] - without_late[row] - earlier)
     own = {name: late[name].to_numpy() for name in ("order_id", "awaited", "due_in")}

@@ -69,7 +69,8 @@ def terms_of(
     cost, price = pick(items["unit_cost"], item), pick(offers["unit_price"], offer)
     order_on, next_chance = _order_days(suppliers, supplier, panel.as_of, settings)
     ends_in = pick(days_after(items["discontinued_on"], panel.as_of), item)
-    is_replaced = pick(items["replaced_by"].notna(), item, False) & np.isnan(ends_in)
+    successor = pick(items["replaced_by"], item)
+    is_replaced = pd.notna(successor) & np.isnan(ends_in)
     return {
         "supplier_id": pick(offers["supplier_id"], offer),
         "quoted_lead_time_days": pick(offers["lead_time_days"], offer),
@@ -85,6 +86,7 @@ def terms_of(
         "order_on": order_on,
         "review_days": days_after(next_chance, panel.as_of),
         "service_level": pick(items["service_level"], item),
+        "replaced_by": successor,
         "is_discontinued": is_replaced | (ends_in <= days_after(order_on, panel.as_of)),
     }
 

@@ -53,7 +53,7 @@ def _offers_used(orders: pd.DataFrame, offers: pd.DataFrame) -> tuple[np.ndarray
 def open_order_rows(orders: pd.DataFrame, as_of: date) -> pd.DataFrame:
     """The `open_orders` table, from the part of the book that is still awaited."""
     return orders[["order_id", "item_id", "location_id", "supplier_id", "ordered_on"]].assign(
-        due_on=pd.Timestamp(as_of) + pd.to_timedelta(orders["due_in"], "D"),
+        due_on=np.datetime64(as_of) + orders["due_in"].to_numpy().astype("timedelta64[D]"),
         quantity=orders["awaited"],
         status=orders["status"].mask(orders["is_abandoned"], "abandoned"),
     )

@@ -10,6 +10,8 @@ from planning.tables.frames import Frames
 from planning.tables.inputs import MAIN_LOCATION
 
 KEY = ["item_id", "location_id"]
+_DATED_BY = {"receipts": "received_on", "demand": "date", "netted": "date"}
+"""`netted` is what setting returns against sales took out of `demand`: it moved stock too."""
 
 
 def stock_position(
@@ -23,8 +25,11 @@ def stock_position(
     count = locate(keys, counts, KEY)
     counted_on = pick(counts["date"], count, "NaT")
     counted = pick(counts["on_hand"], count)
-    received = _since(counted_on, keys, _located_receipts(keys, tables), "received_on")
-    issued = sum(_since(counted_on, keys, tables[name], "date") for name in ("demand", "netted"))
+    receipts, demand, netted = (
+        _after(counted_on, tables[name], dated) for name, dated in _DATED_BY.items()
+    )
+    received = _moved(counted_on, keys, _located(receipts, keys, tables["purchase_orders"]))
+    issued = _moved(counted_on, keys, demand) + _moved(counted_on, keys, netted)
     balance = exact(np.nan_to_num(counted) + received - issued)
 
     on_hand = np.maximum(balance, 0)
@@ -43,20 +48,24 @@ def stock_position(
     }
 
 
-def _since(counted_on: np.ndarray, keys: pd.DataFrame, moves: pd.DataFrame, on: str) -> np.ndarray:
+def _after(counted_on: np.ndarray, moves: pd.DataFrame, dated: str) -> pd.DataFrame:
+    """The few `moves` that are later than the oldest count, with their day as `date`."""
+    days = moves[dated].to_numpy()
+    oldest = np.fmin.reduce(counted_on, initial=np.datetime64("NaT", "s"))
+    return moves[days > oldest].rename(columns={dated: "date"})
+
+
+def _moved(counted_on: np.ndarray, keys: pd.DataFrame, moves: pd.DataFrame) -> np.ndarray:
     """The quantity that moved after the day of each row's count."""
-    is_recent = moves[on] > pd.Series(counted_on).min()
-    if not is_recent.any():
-        return np.zeros(len(keys))
-    moves = moves.loc[is_recent, [*KEY, on, "quantity"]]
     row = locate(moves, keys, KEY)
-    is_later = days_after(moves[on], pick(counted_on, row, "NaT")) > 0
+    is_later = days_after(moves["date"], pick(counted_on, row, "NaT")) > 0
     return total(moves["quantity"], np.where(is_later, row, ABSENT), len(keys))
 
 
-def _located_receipts(keys: pd.DataFrame, tables: Frames) -> pd.DataFrame:
+def _located(receipts: pd.DataFrame, keys: pd.DataFrame, orders: pd.DataFrame) -> pd.DataFrame:
     """Goods go where their order says; with no order, to the item's only or main location."""
-    receipts, orders = tables["receipts"], tables["purchase_orders"]
+    if receipts.empty:
+        return receipts
     order = locate(receipts, orders, ["order_id", "item_id"])
     single = keys.drop_duplicates("item_id", keep=False)
     usual = pick(single["location_id"], locate(receipts, single, ["item_id"]), MAIN_LOCATION)

@@ -38,7 +38,7 @@ def order_step(multiple: np.ndarray, pack: np.ndarray, whole: np.ndarray) -> np.
     """
     multiple, pack = np.nan_to_num(multiple), np.where(pack == 1, 0, np.nan_to_num(pack))
     step = np.maximum(multiple, pack)
-    both = (multiple > 0) & (pack > 0)
+    both = np.minimum(multiple, pack) > _NOISE
     pairs, pair_of = np.unique(np.column_stack([multiple, pack])[both], axis=0, return_inverse=True)
     step[both] = np.array([_common_multiple(*pair) for pair in pairs])[pair_of]
     return np.where(step > 0, step, np.where(whole, 1.0, FINEST_STEP))

@@ -75,10 +75,13 @@ def _out_of_stock(
     roll that goes below zero has missed a movement, and is not believed until the next count.
     """
     days = len(demanded)
-    counted = np.full(days, np.nan)
+    counted, level = np.full(days, np.nan), np.nan
     for at in range(counts.offsets[row], counts.offsets[row + 1]):
-        counted[max(counts.day[at], 0)] = max(counts.amount[at], 0.0)
-    forward, level = np.empty(days), np.nan
+        if counts.day[at] < 0:
+            level = max(counts.amount[at], 0.0)
+        else:
+            counted[counts.day[at]] = max(counts.amount[at], 0.0)
+    forward = np.empty(days)
     for day in range(days):
         level = level + received[day] - demanded[day] if np.isnan(counted[day]) else counted[day]
         level = forward[day] = np.nan if level < -NO_STOCK else level

@@ -34,7 +34,12 @@ item_changes AS (
 
     UNION ALL
 
-    SELECT later.item_id, later.location_id, 'reorder_point', earlier.reorder_point, later.reorder_point
+    SELECT
+        later.item_id,
+        later.location_id,
+        'reorder_point',
+        earlier.reorder_point,
+        later.reorder_point
     FROM dates
     JOIN reorder_points AS later ON later.as_of = dates.as_of
     JOIN reorder_points AS earlier

@@ -1,5 +1,5 @@
--- Items that owe customers, or that are likelier to run short over their cover than their target
--- allows if nothing is done. The likeliest first.
+-- Items that owe customers, and live items that are likelier to run short over their cover than
+-- their target allows if nothing is done. The likeliest first.
 SELECT
     stock.as_of,
     stock.item_id,
@@ -21,5 +21,6 @@ LEFT JOIN item_details AS item
     ON item.as_of = stock.as_of AND item.item_id = stock.item_id
 LEFT JOIN supplier_details AS supplier
     ON supplier.as_of = stock.as_of AND supplier.supplier_id = stock.supplier_id
-WHERE stock.backordered > 0 OR stock.stockout_risk > 1 - stock.service_level
+WHERE stock.backordered > 0
+    OR (stock.stockout_risk > 1 - stock.service_level AND stock.buying <> 'discontinued')
 ORDER BY stock.stockout_risk DESC, stock.item_id, stock.location_id

@@ -71,8 +71,9 @@ def test_the_successor_is_bought_in_place_of_the_replaced_item():
     result = plan(
         items=[{"item_id": "A", "replaced_by": "B", "replacement_factor": 2}, {"item_id": "B"}],
         item_suppliers=[offer(), offer("B")],
-        stock=[count(0), count(0, "B")],
+        stock=[count(3), count(0, "B")],
     )
+    assert "3 still on hand" in alerts(result, "replaced_in_stock")["A"]
     assert lines(result, "item_id") == [("B",)]
     assert stock(result, "B").expected_demand == pytest.approx(28, rel=0.2)
 

@@ -1,6 +1,6 @@
 """Offers, rounding, order days and order costs."""
 
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from fractions import Fraction
 from math import ceil, sqrt
 
@@ -8,29 +8,41 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import planning
 from planning.purchasing.lots import fit_baskets, lot_sizes
 from planning.purchasing.rounding import round_up
 from planning.settings import Settings
-from tests.purchasing.company import alerts, count, day, levels, lines, offer, plan, sales, stock
-
-
-@pytest.mark.parametrize(
-    ("need", "terms", "quantity", "purchase_quantity"),
-    [
-        (5.1, {"order_multiple": 0.1}, 5.1, 5.1),
-        (5.1, {"order_multiple": 0.1, "units_per_purchase_unit": 1}, 5.1, 5.1),
-        (5.1, {}, 6, 6),
-        (6, {"order_multiple": 10}, 10, 10),
-        (40, {"units_per_purchase_unit": 10}, 40, 4),
-        (41, {"units_per_purchase_unit": 10, "order_multiple": 4}, 60, 6),
-        (1, {"units_per_purchase_unit": 1 / 3}, 1, 3),
-        (3, {"min_order_qty": 50, "order_multiple": 12}, 60, 60),
-    ],
+from tests.purchasing.company import (
+    alerts,
+    count,
+    day,
+    frames,
+    levels,
+    lines,
+    offer,
+    plan,
+    sales,
+    stock,
 )
-def test_rounding(need, terms, quantity, purchase_quantity):
-    result = plan(overrides=[levels(need)], item_suppliers=[offer(**terms)])
-    expected = [(need, quantity, purchase_quantity)]
-    assert lines(result, "need", "quantity", "purchase_quantity") == expected
+
+
+def test_minimums_multiples_and_purchase_units():
+    cases = {  # Need, terms, quantity and purchase quantity.
+        "tenths": (5.1, {"order_multiple": 0.1}, 5.1, 5.1),
+        "pack of one": (5.1, {"order_multiple": 0.1, "units_per_purchase_unit": 1}, 5.1, 5.1),
+        "whole": (5.1, {}, 6, 6),
+        "tens": (6, {"order_multiple": 10}, 10, 10),
+        "boxes": (40, {"units_per_purchase_unit": 10}, 40, 4),
+        "boxes and fours": (41, {"units_per_purchase_unit": 10, "order_multiple": 4}, 60, 6),
+        "thirds": (1, {"units_per_purchase_unit": 1 / 3}, 1, 3),
+        "minimum": (3, {"min_order_qty": 50, "order_multiple": 12}, 60, 60),
+    }
+    result = plan(
+        overrides=[levels(need, item=item) for item, (need, *_) in cases.items()],
+        item_suppliers=[offer(item, **terms) for item, (_, terms, *_) in cases.items()],
+    )
+    expected = {(item, need, *rounded) for item, (need, _, *rounded) in cases.items()}
+    assert set(lines(result, "item_id", "need", "quantity", "purchase_quantity")) == expected
 
 
 def test_rounding_agrees_with_exact_fractions():
@@ -49,26 +61,32 @@ def test_a_minimum_alone_orders_nothing():
     assert lines(plan(overrides=[levels(5)], **tables)) == []
 
 
-SLOW = offer(supplier="slow", lead=20, unit_price=1, min_order_qty=30)
-QUICK = offer(supplier="quick", lead=4, unit_price=3, min_order_qty=8)
+def test_all_terms_come_from_the_one_chosen_offer():
+    slow = offer(supplier="slow", lead=20, unit_price=1, min_order_qty=30)
+    quick = offer(supplier="quick", lead=4, unit_price=3, min_order_qty=8)
+    rivals = {
+        "cheaper": [slow, quick],
+        "preferred": [slow, quick | {"preferred": True}],
+        "huge minimum": [slow | {"min_order_qty": 100_000}, quick],
+        "no price": [slow | {"unit_price": None}, quick],
+        "same price": [slow | {"unit_price": 3, "min_order_qty": 8}, quick],
+    }
+    result = plan(
+        overrides=[levels(5, item=item) for item in rivals],
+        demand=[line for item in rivals for line in sales(7, item)],
+        item_suppliers=[each | {"item_id": item} for item in rivals for each in rivals[item]],
+    )
+    found = lines(result, "item_id", "supplier_id", "quantity", "value", "expected_on")
+    expected = dict.fromkeys(rivals, ("quick", 8, 24, day(4)))
+    expected["cheaper"] = ("slow", 30, 30, day(20))
+    assert {line[0]: line[1:] for line in found} == expected
+    assert (stock(result, "cheaper").cover_days, stock(result, "preferred").cover_days) == (27, 11)
 
 
-@pytest.mark.parametrize(
-    ("offers", "line"),
-    [
-        ([SLOW, QUICK], ("slow", 30, 30, 20)),
-        ([SLOW, QUICK | {"preferred": True}], ("quick", 8, 24, 4)),
-        ([SLOW | {"min_order_qty": 100_000}, QUICK], ("quick", 8, 24, 4)),
-        ([SLOW | {"unit_price": None}, QUICK], ("quick", 8, 24, 4)),
-        ([SLOW | {"unit_price": 3, "min_order_qty": 8}, QUICK], ("quick", 8, 24, 4)),
-    ],
-)
-def test_all_terms_come_from_the_one_chosen_offer(offers, line):
-    result = plan(overrides=[levels(5)], item_suppliers=offers)
-    *terms, lead = line
-    expected = [(*terms, day(lead))]
-    assert lines(result, "supplier_id", "quantity", "value", "expected_on") == expected
-    assert stock(result).lead_time_days == lead
+def test_an_evening_run_keeps_the_business_date():
+    evening = datetime(2026, 3, 3, 2, tzinfo=UTC)
+    result = planning.plan(frames(), evening, {"timezone": "America/Montreal"})
+    assert lines(result, "as_of", "order_on", "expected_on") == [(day(0), day(0), day(7))]
 
 
 def test_an_item_with_no_offer_stops_no_other():

@@ -35,20 +35,23 @@ def test_each_location_has_its_own_line():
     assert sorted(lines(result, "location_id", "quantity")) == [("east", 5), ("west", 5)]
 
 
-@pytest.mark.parametrize(
-    ("received", "status", "closed_on", "on_order"),
-    [
-        (8, "closed", day(-2), 0),
-        (12, "open", None, 0),
-        (8, "open", None, 2),
-        (8, "closed", day(0), 2),
-        (8, "cancelled", day(-2), 0),
-    ],
-)
-def test_what_is_still_on_order(received, status, closed_on, on_order):
-    placed = order(10, placed=-9, due=-2, status=status, closed_on=closed_on)
-    result = plan(purchase_orders=[placed], receipts=[receipt(received, -2)])
-    assert stock(result).on_order == on_order
+def test_what_is_still_on_order():
+    cases = {  # Received of 10, status, closed on, and still on order.
+        "closed short": (8, "closed", day(-2), 0),
+        "over-delivered": (12, "open", None, 0),
+        "part delivered": (8, "open", None, 2),
+        "closed today": (8, "closed", day(0), 2),
+        "cancelled": (8, "cancelled", day(-2), 0),
+    }
+    result = plan(
+        item_suppliers=[offer(item) for item in cases],
+        purchase_orders=[
+            order(10, -9, -2, item=item, status=status, closed_on=closed_on)
+            for item, (_, status, closed_on, _) in cases.items()
+        ],
+        receipts=[receipt(case[0], -2, item=item) for item, case in cases.items()],
+    )
+    assert [stock(result, item).on_order for item in cases] == [case[3] for case in cases.values()]
 
 
 def test_the_latest_count_moves_with_what_happened_after_its_day():

@@ -1,24 +1,30 @@
 """Buy what each morning's plan says, against the demand that really came."""
 
+from datetime import date
+
 import numpy as np
 import pandas as pd
 
 from planning import pipeline
 from planning.progress import Progress
+from planning.purchasing import stage
 from planning.purchasing.rows import locate, pick
 from planning.quality.items import families
 from planning.quality.rows import among
 from planning.seeds import sample
 from planning.series.stock_simulation import Replay
 from planning.settings import Settings
+from planning.studies.backtest.copies import ORIGINAL, copy_of, with_copies
 from planning.studies.backtest.min_max import min_max_levels, min_max_lines
 from planning.studies.backtest.shelves import PAST_DAYS, Market, Shelves, company_replay
-from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_of
-from planning.studies.backtest.timeline import Timeline, clean_on, other_targets, plan_on
-from planning.tables.frames import Frames
+from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_of, only
+from planning.studies.backtest.timeline import Timeline, clean_on, other_targets
+from planning.tables.frames import Frames, conform, stack
+from planning.tables.purchases import PURCHASE_RECOMMENDATIONS
+from planning.tanks.deliveries import DELIVERIES
 
-ITEMS = 400
-"""The most items replayed. Each review plans them once for every point of the curve."""
+ITEMS = 300
+"""The most items replayed. Each is copied for every further point of the trade-off curve."""
 
 _KEY = ["item_id", "location_id"]
 
@@ -28,55 +34,53 @@ def compare_purchases(
 ) -> Comparison | str:
     """The plan beside the company and the min/max rule, or why there can be no comparison."""
     valid, settings, notes = _sampled(valid, settings)
-    market = Market.of(
-        clean_on(valid, timeline.morning(timeline.days), settings), timeline, settings
-    )
+    valid = with_copies(valid, other_targets(settings.purchasing.service_level))
+    truth = clean_on(valid, timeline.morning(timeline.days), settings)
+    market = Market.of(truth, timeline, settings)
     if not (market.demand[:, :PAST_DAYS].any() and market.demand[:, PAST_DAYS:].any()):
         return "Purchasing needs demand both in the year before the first day and after it."
-    points = plan_on(valid, timeline.start, settings)["reorder_points"]
-    opening, counted = _opening(market, points, settings)
-    if not counted:
-        notes.append("No stock was counted before the start, so it opens at the rule's minimum.")
-
-    plan, rule, seen = replay(valid, market, opening, settings, progress, "Replaying purchases")
-    subjects = _subjects(market, seen)
+    opening, counted = _opening(
+        market, plan_purchases(valid, timeline.start, settings)[0], settings
+    )
+    plan, rule, points = replay(valid, market, opening, settings, progress)
+    subjects = _subjects(market, points)
     planned, simple_rule = (_outcome(each.replay, subjects, timeline) for each in (plan, rule))
     company = company_replay(market, opening) if counted else None
     actual = _outcome(company, subjects, timeline) if company else {}
+
+    if not counted:
+        notes.append("No stock was counted before the start, so it opens at the rule's minimum.")
     if market.lost:
         actual = {name: actual[name] for name in ("stock_value", "orders") if name in actual}
         notes.append("Demand that the company lost is on no record: its service is not known.")
     if (subjects["unit_value"] == 1).all():
         notes.append("No item has a cost or price, so values are in units.")
-
-    own = subjects["target"].mean()
-    curve = [("planned", own, planned), ("simple_rule", own, simple_rule), ("actual", own, actual)]
-    for target in other_targets(own):
-        label, tables = f"Replaying purchases at {target:.0%}", _aiming_at(valid, target)
-        plan, rule, _ = replay(tables, market, opening, settings, progress, label)
-        for strategy, shelves in (("planned", plan), ("simple_rule", rule)):
-            outcome = _outcome(shelves.replay, subjects.assign(target=target), timeline)
-            curve.append((strategy, target, outcome))
+    copy = copy_of(subjects["item_id"])
+    curve = [
+        (strategy, subjects["target"][copy == label].mean(), only(outcome, copy == label))
+        for strategy, outcome in (
+            ("planned", planned),
+            ("simple_rule", simple_rule),
+            ("actual", actual),
+        )
+        for label in (np.unique(copy) if strategy != "actual" else [ORIGINAL])
+    ]
+    own = copy == ORIGINAL
     promise = "service" if settings.purchasing.service_measure == "cycle" else "fill_rate"
+    planned, actual, simple_rule = (only(each, own) for each in (planned, actual, simple_rule))
     return Comparison(
-        "purchasing", subjects, promise, planned, actual, simple_rule, curve_of(curve), notes
+        "purchasing", subjects[own], promise, planned, actual, simple_rule, curve_of(curve), notes
     )
 
 
 def replay(
-    valid: Frames,
-    market: Market,
-    opening: np.ndarray,
-    settings: Settings,
-    progress: Progress,
-    label: str,
+    valid: Frames, market: Market, opening: np.ndarray, settings: Settings, progress: Progress
 ) -> tuple[Shelves, Shelves, pd.DataFrame]:
     """The shelves of the plan and of the rule, and every review's `reorder_points`."""
     plan, rule, seen = Shelves(market, opening), Shelves(market, opening), []
-    for today, until in progress(market.timeline.rounds, label):
-        made = plan_on(plan.records(valid, today), market.timeline.morning(today), settings)
-        points, lines = made["reorder_points"], made["purchase_recommendations"]
-        lines = lines[(lines["action"] == "order") & (lines["quantity"] > 0)]
+    for today, until in progress(market.timeline.rounds, "Replaying purchases"):
+        as_of = market.timeline.morning(today)
+        points, lines = plan_purchases(plan.records(valid, today), as_of, settings)
         quote = pick(points["quoted_lead_time_days"], locate(lines, points, _KEY))
         plan.place(lines.assign(quote=quote), until)
         rule.place(min_max_lines(rule, points, today, settings.purchasing.period), until)
@@ -84,6 +88,27 @@ def replay(
         rule.run(today, until)
         seen.append(points)
     return plan, rule, pd.concat(seen, ignore_index=True)
+
+
+def plan_purchases(
+    valid: Frames, as_of: date, settings: Settings
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """One morning's reorder points and order lines, by the stages of the nightly job.
+
+    Only the original items are pooled and each copy is settled alone, so that the originals get
+    the plan that they would get with no copies.
+    """
+    tables = clean_on(valid, as_of, settings)
+    ids = tables["items"]["item_id"]
+    pool = stage.pool(pipeline.of_items(tables, ids[copy_of(ids) == ORIGINAL]), as_of, settings)
+    decided = stage.decide(tables, conform(DELIVERIES), pool, as_of, settings)
+    lines, copy = decided["lines"], copy_of(decided["lines"]["item_id"])
+    settled = (
+        stage.settle(lines[copy == label], tables["suppliers"], as_of, settings)
+        for label in np.unique(copy)
+    )
+    lines = stack(PURCHASE_RECOMMENDATIONS, (each["purchase_recommendations"] for each in settled))
+    return decided["reorder_points"], lines[(lines["action"] == "order") & (lines["quantity"] > 0)]
 
 
 def _sampled(valid: Frames, settings: Settings) -> tuple[Frames, Settings, list[str]]:
@@ -112,13 +137,6 @@ def _opening(market: Market, points: pd.DataFrame, settings: Settings) -> tuple[
     if not counted:
         net = np.ceil(min_max_levels(market, points, 0, settings.purchasing.period)[0])
     return pick(net, locate(market.keys, points, _KEY), 0.0), counted
-
-
-def _aiming_at(valid: Frames, target: float) -> Frames:
-    return valid | {
-        "items": valid["items"].assign(service_level=target),
-        "overrides": valid["overrides"].assign(service_level=np.nan),
-    }
 
 
 def _subjects(market: Market, points: pd.DataFrame) -> pd.DataFrame:

@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-RESAMPLES = 1000
+from planning.studies.intervals import saving
+
+_EVERYONE = slice(None)
 
 MORE_IS_BETTER = frozenset({"service", "fill_rate", "load"})
 """These measures are compared as they stand, with no saving."""
@@ -18,7 +20,7 @@ class Tally(NamedTuple):
     amount: np.ndarray
     out_of: np.ndarray | None = None
 
-    def of(self, subjects: np.ndarray | slice = slice(None)) -> float:
+    def of(self, subjects: np.ndarray | slice = _EVERYONE) -> float:
         total = self.amount[subjects].sum()
         if self.out_of is None:
             return float(total)
@@ -46,6 +48,14 @@ class Comparison:
     simple_rule: Outcome
     curve: pd.DataFrame
     notes: list[str]
+
+
+def only(outcome: Outcome, subjects: np.ndarray) -> Outcome:
+    """The outcome of some of the subjects."""
+    return {
+        name: Tally(amount[subjects], None if out_of is None else out_of[subjects])
+        for name, (amount, out_of) in outcome.items()
+    }
 
 
 def curve_of(points: list[tuple[str, float, Outcome]]) -> pd.DataFrame:
@@ -82,23 +92,6 @@ def per_subject(comparison: Comparison) -> pd.DataFrame:
             }
             parts.append(comparison.subjects.assign(strategy=strategy, **figures))
     return pd.concat(parts).sort_index(kind="stable").reset_index(drop=True)
-
-
-def saving(ours: np.ndarray, theirs: np.ndarray) -> tuple[float, float, float]:
-    """1 − Σ ours / Σ theirs, and its 95% interval from resampling the subjects in pairs.
-
-    The interval says how much the saving owes to which subjects were replayed, not to which
-    months. One subject gives none.
-    """
-    if theirs.sum() <= 0:
-        return np.nan, np.nan, np.nan
-    estimate = 1 - ours.sum() / theirs.sum()
-    if len(ours) < 2:
-        return estimate, np.nan, np.nan
-    draws = np.random.default_rng(0).integers(len(ours), size=(RESAMPLES, len(ours)))
-    top, bottom = ours[draws].sum(axis=1), theirs[draws].sum(axis=1)
-    low, high = np.quantile(1 - top[bottom > 0] / bottom[bottom > 0], [0.025, 0.975])
-    return estimate, low, high
 
 
 def _measured(comparison: Comparison, measure: str, members: np.ndarray) -> dict[str, object]:

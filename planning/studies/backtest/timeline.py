@@ -64,11 +64,6 @@ def clean_on(valid: Frames, as_of: date, settings: Settings) -> Frames:
     return pipeline.clean(known_on(valid, as_of, settings.timezone), as_of, settings, IssueLog())
 
 
-def plan_on(valid: Frames, as_of: date, settings: Settings) -> Frames:
-    """The plan of one morning, by the code that plans every night."""
-    return pipeline.decide(clean_on(valid, as_of, settings), as_of, settings)
-
-
 def joined(name: str, real: pd.DataFrame, simulated: list[pd.DataFrame]) -> pd.DataFrame:
     """An input table's real rows, followed by its columns of the simulated ones."""
     table = INPUTS[name]

@@ -1,21 +1,27 @@
 """Make the visits that each morning's plan says, against the usage that really came."""
 
 from collections.abc import Callable, Iterable
+from datetime import date
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from planning import pipeline
 from planning.progress import Progress
 from planning.purchasing.rows import days_after
+from planning.quality.cleaning import clean_common_tables
+from planning.quality.log import IssueLog
 from planning.seeds import sample
 from planning.settings import Settings
+from planning.sources.known import known_on
 from planning.studies.backtest.fixed_reserve import fixed_reserve
 from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_of
 from planning.studies.backtest.tanks import Booking, Consumption, Tanks
-from planning.studies.backtest.timeline import Timeline, clean_on, other_targets, plan_on
+from planning.studies.backtest.timeline import Timeline, clean_on, other_targets
 from planning.tables.frames import Frames
 from planning.tanks.outlook import Evidence
+from planning.tanks.stage import plan_visits
 
 SITES = 150
 """The most sites replayed. Each review plans them once for every point of the curve."""
@@ -38,7 +44,7 @@ def compare_visits(
     if not truth.replayed.any():
         return "Tanks need a visit before the first day, and visits or readings after it."
     sites = evidence.fleet.sites
-    first = plan_on(valid, timeline.start, settings)["visit_recommendations"].set_index("site_id")
+    first = _plan(valid, timeline.start, settings)
     subjects = sites[["site_id", "category"]].assign(target=evidence.service_level)
     subjects = subjects.join(first["basis"].rename("class"), on="site_id")[truth.replayed]
 
@@ -92,11 +98,17 @@ def _sampled(valid: Frames) -> tuple[Frames, list[str]]:
     return tables, [f"A sample of {SITES} of {len(ids):,} sites was taken, and totals are theirs."]
 
 
+def _plan(valid: Frames, as_of: date, settings: Settings) -> pd.DataFrame:
+    """One morning's visits by site, from the stage of the nightly job."""
+    known = known_on(valid, as_of, settings.timezone)
+    plan = plan_visits(clean_common_tables(known, as_of, settings, IssueLog()), as_of, settings)
+    return plan["visit_recommendations"].set_index("site_id")
+
+
 def _planned(valid: Frames, settings: Settings, tanks: Tanks, today: int) -> Booking:
     truth = tanks.consumption
     known = tanks.records(valid, settings.timezone)
-    visits = plan_on(known, truth.timeline.morning(today), settings)["visit_recommendations"]
-    visits = visits.set_index("site_id").reindex(truth.fleet.site_id)
+    visits = _plan(known, truth.timeline.morning(today), settings).reindex(truth.fleet.site_id)
     visit, due = (days_after(visits[name], truth.timeline.start) for name in ("visit_on", "due_on"))
     days_of_usage = visits["quantity"] / visits["daily_usage"].where(visits["daily_usage"] > 0)
     return Booking(visit, days_of_usage.to_numpy() - (visit - due))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-from planning.tanks.sensors.echoes import WIDTH, judge_readings
+from planning.tanks.sensors.echoes import WIDTH, Verdict, judge_readings
 from planning.tanks.sensors.faults import AT_LIMIT, find_stuck
 from planning.tanks.sensors.habits import Habits, measure_habits
 from planning.tanks.sensors.refills import Refills, Tickets, find_refills, local_rate
@@ -94,20 +94,32 @@ class Trace:
 
 def trace_sensor(time: np.ndarray, used: np.ndarray, tickets: Tickets) -> Trace:
     """Clean one sensor's readings, of which there is at least one, in order of time."""
-    habits = Habits(*measure_habits(time, used))
+    habits = measure_habits(time, used)
     stuck = find_stuck(time, used, tickets, habits)
     heard, time, used = time, time[~stuck], used[~stuck]
-    likely, true = judge_readings(time, used, tickets.chance(time), habits)
-    fell = np.append(False, likely[:-1] - likely[1:] > habits.least_refill)
+    verdict = judge_readings(time, used, tickets.chance(time), habits)
     believed = ~stuck
-    believed[~stuck] = true
-    kept = true | fell if true.any() else ~true
-    time, used, true = time[kept], used[kept], true[kept]
-    # A refill to below an obstacle shows only as echoes: there the model's level stands in.
-    used = np.where(true, used, np.minimum(likely[kept], np.append(used[1:], 1.0)))
-    refills = find_refills(time, used, fell[kept], tickets, habits)
+    believed[~stuck] = verdict.believed
+
+    time, used, rise, fell = _kept(time, used, verdict, habits)
+    refills = find_refills(time, used, fell, tickets, habits)
     total = used + refills.moved.cumsum()
     rate = local_rate(time, total, np.ones(len(time), bool), habits.rate)
-    leap = np.diff(likely[kept], prepend=1.0).clip(0) + WIDTH + refills.moved
-    total = smooth(time, total, rate, leap, habits.noise)
+    total = smooth(time, total, rate, rise + WIDTH + refills.moved, habits.noise)
     return Trace(habits, heard, stuck, believed, time, total, refills, tickets)
+
+
+def _kept(
+    time: np.ndarray, used: np.ndarray, verdict: Verdict, habits: Habits
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """The believed readings, with how far the likeliest level rose to each, and whether it fell.
+
+    A refill to below an obstacle shows only as echoes, so there the likeliest level stands in.
+    """
+    likely, believed = verdict
+    fell = np.append(False, likely[1:] - likely[:-1] < -habits.least_refill)
+    kept = believed | fell if believed.any() else ~believed
+    used, likely = used[kept], likely[kept]
+    used = np.where(believed[kept], used, np.minimum(likely, np.append(used[1:], 1.0)))
+    rise = np.append(0.0, likely[1:] - likely[:-1])
+    return time[kept], used, rise.clip(0), fell[kept]

@@ -1,0 +1,166 @@
+"""Which way of choosing models is cheapest (St-Aubin, 2020, chapter 5).
+
+The last year is held out. Before each of its quarters every scheme chooses, by error and by
+simulated cost, from what came before. Its forecasts then drive one inventory simulation.
+"""
+
+from datetime import date
+from itertools import product
+from typing import get_args
+
+import numpy as np
+import pandas as pd
+
+from planning.forecasting import selection
+from planning.forecasting.metrics import observed_mean
+from planning.forecasting.models import Options
+from planning.forecasting.trials import TRIAL_PERIODS, Course, Trial
+from planning.phrases import percent
+from planning.progress import Progress
+from planning.purchasing.lead_times import learn_supplier_delays
+from planning.purchasing.levels import forecast_terms
+from planning.purchasing.order_book import order_book
+from planning.purchasing.supply import assess_supply
+from planning.seeds import sample
+from planning.series.classes import demand_classes
+from planning.series.panel import Panel
+from planning.series.periods import periods_per_year
+from planning.settings import Settings
+from planning.settings.forecasting import Measure, Scheme
+from planning.studies.finding import Chart, Finding
+from planning.studies.intervals import saving
+from planning.studies.sampling import study_panel
+from planning.tables.frames import Frames
+
+QUESTION = "Which way of choosing models is cheapest?"
+BENCHMARK = ("smss", "error")
+"""The usual practice, and the thesis's benchmark: the one most accurate model for all items."""
+MOST_ITEMS, FEWEST_ITEMS, FEWEST_PERIODS = 1000, 10, 18
+
+Way = tuple[str, str]
+"""A scheme and its measure, or a model and `alone`."""
+
+
+def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
+    panel = study_panel(tables, as_of, settings)
+    past, year = panel.values.shape[1], periods_per_year(panel.period)
+    held_out = min(round(year), past // 3)
+    able = np.flatnonzero(
+        ((panel.values[:, : past - held_out] > 0).sum(axis=1) >= 2)
+        & np.isfinite(panel.values[:, past - held_out :]).any(axis=1)
+    )
+    if past < FEWEST_PERIODS or len(able) < FEWEST_ITEMS:
+        return Finding(
+            QUESTION,
+            f"The data cannot say: it takes {FEWEST_PERIODS} periods of history, and "
+            f"{FEWEST_ITEMS} items with two demands before its last third.",
+        )
+    panel = panel.take(able[sample(panel.item_id[able], MOST_ITEMS)])
+    course = Course.over(panel.values, held_out, _options(panel, tables, settings))
+    names = tuple(dict.fromkeys(settings.forecasting.candidates))
+    trials = [course.run(name) for name in names]
+
+    firsts = np.arange(past - held_out, past, round(year / 4))
+    choices = [_choose(course, first, names, settings) for first in progress(firsts.tolist(), "Choosing")]
+    quarter = np.searchsorted(firsts, np.arange(past - held_out, past), side="right") - 1
+    weights = {way: np.dstack([each[way] for each in choices])[..., quarter] for way in choices[0]}
+    ways = {way: Trial.mixed(trials, weight) for way, weight in weights.items()}
+    ways |= {(name, "alone"): trial for name, trial in zip(names, trials, strict=True)}
+    results, costs = _results(course, ways, settings.purchasing.shortage == "lost")
+    shares = [
+        {"way": _label(way), "model": name, "share": share}
+        for way, weight in weights.items()
+        for name, share in zip(names, weight.mean(axis=(0, 2)), strict=True)
+    ]
+    answer, setting = _answer(results, costs, settings)
+    notes = [
+        f"It uses {len(panel):,} of the {len(able):,} items with enough history, holds out the "
+        f"last {held_out} periods, and tries `forecasting.candidates`: {', '.join(names)}.",
+        "`cost` prices stock and shortage so that each item's target is its cheapest service. It "
+        "and `stock` are scaled so that items count alike. `saving` is on `smss by error`, with a "
+        "95% interval over the items.",
+        "As in the thesis there are no pooled seasons, and the safety stock is normal. The "
+        "default policy sets its levels otherwise, so confirm any change with `planning backtest`.",
+    ]
+    charts = [
+        Chart("Saving on one model chosen by error", "bar", "ways", "way", "saving"),
+        Chart("Service against stock", "scatter", "ways", "stock", "service", "measure"),
+    ]
+    found = {"ways": results, "choices": pd.DataFrame(shares)}
+    return Finding(QUESTION, answer, setting, notes, found, charts)
+
+
+def _options(panel: Panel, tables: Frames, settings: Settings) -> Options:
+    book = order_book(tables, panel.as_of, settings)
+    delays = learn_supplier_delays(tables, book, panel.as_of)
+    terms = forecast_terms(assess_supply(panel, tables, book, delays, settings), panel)
+    return Options.of(settings.forecasting, panel.season_length, terms.cover, terms.service_level)
+
+
+def _choose(
+    whole: Course, first: int, names: tuple[str, ...], settings: Settings
+) -> dict[Way, np.ndarray]:
+    """Each way's weights `[row, candidate]`, knowing only the periods before `first`."""
+    values, period = whole.values[:, :first], settings.purchasing.period
+    course = Course.over(values, TRIAL_PERIODS[period], whole.options)
+    trials, lost = [course.run(name) for name in names], settings.purchasing.shortage == "lost"
+    losses = {by: [course.losses(trial, by, lost) for trial in trials] for by in get_args(Measure)}
+    classes, suitable = demand_classes(values), selection.suitable_candidates(values, names)
+    weights = {}
+    for scheme, measure in product(get_args(Scheme), losses):
+        scores = selection.item_scores(losses[measure], scheme, periods_per_year(period))
+        groups = selection.group_scores(scores, classes, scheme)
+        standing = selection.standings(scores, groups, classes, scheme)
+        weights[scheme, measure] = selection.weigh(standing, suitable, scheme)
+    return weights
+
+
+def _label(way: Way) -> str:
+    return " ".join(way) if way[1] == "alone" else " by ".join(way)
+
+
+def _results(
+    course: Course, ways: dict[Way, Trial], lost: bool
+) -> tuple[pd.DataFrame, dict[Way, np.ndarray]]:
+    """A row per way, cheapest first, and each way's cost per item."""
+    costs = {way: observed_mean(course.losses(ways[way], "inventory", lost)) for way in ways}
+    rows, seen = [], np.isfinite(course.actual)
+    for way, trial in ways.items():
+        replay = course.replay(trial, lost)
+        saved, low, high = saving(costs[way], costs[BENCHMARK])
+        rows.append(
+            {
+                "way": _label(way),
+                "scheme": way[0],
+                "measure": way[1],
+                "cost": costs[way].mean(),
+                "saving": saved,
+                "saving_low": low,
+                "saving_high": high,
+                "service": replay.served[seen].mean(),
+                "stock": (replay.held / course.scale[:, None])[seen].mean(),
+            }
+        )
+    return pd.DataFrame(rows).sort_values("cost", kind="stable", ignore_index=True), costs
+
+
+def _answer(
+    results: pd.DataFrame, costs: dict[Way, np.ndarray], settings: Settings
+) -> tuple[str, str | None]:
+    """Advise a change only if it saves on the present way with 95% confidence."""
+    present = settings.forecasting.selection, settings.forecasting.selection_measure
+    best = results[results["measure"] != "alone"].iloc[0]
+    way = best["scheme"], best["measure"]
+    answer = f"`{best['way']}` was cheapest"
+    if way != BENCHMARK and best["saving"] > 0:
+        answer += f", {percent(best['saving'])} below `{_label(BENCHMARK)}`"
+    if way == present:
+        return f"{answer}. It is the present setting.", None
+    saved, low, high = saving(costs[way], costs[present])
+    if not low > 0:
+        return f"{answer}, but not surely cheaper than `{_label(present)}`: keep that.", None
+    return (
+        f"{answer}. It saves {percent(saved)} ({percent(low)} to {percent(high)}) on the present "
+        f"`{_label(present)}`.",
+        f'forecasting.selection = "{way[0]}", forecasting.selection_measure = "{way[1]}"',
+    )
