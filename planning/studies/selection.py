@@ -61,7 +61,9 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     trials = [course.run(name) for name in names]
 
     firsts = np.arange(past - held_out, past, round(year / 4))
-    choices = [_choose(course, first, names, settings) for first in progress(firsts.tolist(), "Choosing")]
+    choices = [
+        _choose(course, first, names, settings) for first in progress(firsts.tolist(), "Choosing")
+    ]
     quarter = np.searchsorted(firsts, np.arange(past - held_out, past), side="right") - 1
     weights = {way: np.dstack([each[way] for each in choices])[..., quarter] for way in choices[0]}
     ways = {way: Trial.mixed(trials, weight) for way, weight in weights.items()}

@@ -54,4 +54,6 @@ def test_weekdays_are_learned_and_closed_days_say_nothing_of_the_level():
     values = np.resize([14.0, 14, 14, 14, 14, 0, 0], (1, 70))
     factors = factors_of(values, "day", 7)
     assert factors[0, 70:] == pytest.approx([1.4] * 5 + [0, 0], abs=0.03)
-    assert adjusted(values, factors)[0, :7] == pytest.approx([10] * 5 + [np.nan] * 2, 0.02, nan_ok=True)
+    assert adjusted(values, factors)[0, :7] == pytest.approx(
+        [10] * 5 + [np.nan] * 2, 0.02, nan_ok=True
+    )

@@ -140,7 +140,10 @@ def test_one_fraction_anywhere_makes_an_item_not_whole():
 
 
 def test_histories_are_json_pairs_of_day_and_demand():
-    rows = demand_histories(panel_of(demand=weekly([1, 0, 2.5]), exclusions=[
-        {"starts_on": day(-14), "ends_on": day(-8)}]))
+    rows = demand_histories(
+        panel_of(
+            demand=weekly([1, 0, 2.5]), exclusions=[{"starts_on": day(-14), "ends_on": day(-8)}]
+        )
+    )
     assert rows["first_on"].item().date() == day(-21)
     assert json.loads(rows["points"].item()) == [[0, 1], [7, None], [14, 2.5]]

@@ -104,7 +104,9 @@ def learn(
         steps = min(MOST_STEPS, 1 + MOST_PASSES * len(taught) // BATCH_RUNS)
         network = train(widths, partial(_batch, lessons, taught, random), steps, random)
         outputs = network.predict(lessons.inputs[fold == held_back].reshape(-1, widths[0]))
-        unseen[np.repeat(fold == held_back, runs.rows.shape[1])] = outputs.reshape(-1, 2, len(CHANCES))
+        unseen[np.repeat(fold == held_back, runs.rows.shape[1])] = outputs.reshape(
+            -1, 2, len(CHANCES)
+        )
         weights.append(network.weights)
     return Corrector(scaling, network.widths, np.array(weights)), unseen
 

@@ -6,9 +6,9 @@ from functools import partial
 
 import numpy as np
 
+from planning.forecasting.fitting.recursions import lead_time_variance
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import Options, forecast
-from planning.forecasting.fitting.recursions import lead_time_variance
 from planning.purchasing.policies import distributions
 from planning.purchasing.policies.cover import Cover, row_mean, sum_ahead
 from planning.purchasing.policies.interface import Outlook, labels

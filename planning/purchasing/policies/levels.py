@@ -21,7 +21,11 @@ DORMANT_DOUBT = 0.001
 def levels_for(problem: Problem, outlook: Outlook, textbook: bool, settings: Settings) -> Levels:
     """Apply the buyer's factor, the service target, the lot and whole units."""
     factor = problem.demand_factor[:, None]
-    forecast, demand, need = outlook.forecast * factor, outlook.demand * factor, outlook.need * factor
+    forecast, demand, need = (
+        outlook.forecast * factor,
+        outlook.demand * factor,
+        outlook.need * factor,
+    )
     lot = np.maximum(problem.lot_size, outlook.extra * problem.demand_factor)
     fill_rate = settings.purchasing.service_measure == "fill_rate"
     if fill_rate:

@@ -3,9 +3,8 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import ndtri
 
-from planning.purchasing.cover_demand import CHANCES, SCORES, expected_shortage, quantile
+from planning.purchasing.cover_demand import expected_shortage
 from planning.purchasing.policies import corrections
 from planning.purchasing.policies.corrections import Corrector, corrected
 from planning.purchasing.policies.cover import Cover, row_mean, sum_ahead
@@ -53,8 +52,10 @@ def learn_and_hold_back(problem: Problem, settings: Settings) -> tuple[Corrector
     corrector, outputs = corrections.learn(runs, reviews, history.whole, history.fill_rate, random)
     return corrector, Trial(runs, reviews, outputs)
 
+
 SEED = 0
 OWN = 0.25
+
 
 def learn(problem: Problem, settings: Settings) -> Learned | None:
     taught = learn_and_hold_back(problem, settings)
@@ -73,7 +74,9 @@ def pooled(problem: Problem, learned: Learned | None, settings: Settings) -> Out
     demand, need = (corrected(tonight, outputs, side).astype(float) for side in (DEMAND, NEED))
     demand, need = (demand + OWN * (fallback.demand - demand), need + OWN * (fallback.need - need))
     seasons = history.factors[:, history.periods :]
-    rate = expected_shortage(demand, np.zeros(len(rows))) / row_mean(sum_ahead(seasons, cover.lengths))
+    rate = expected_shortage(demand, np.zeros(len(rows))) / row_mean(
+        sum_ahead(seasons, cover.lengths)
+    )
     name = labels("pooled", problem)
     outlook = Outlook(name, name, rate[:, None] * seasons, demand, need, fallback.extra)
     return outlook.where(tonight.experienced, fallback)
