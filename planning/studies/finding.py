@@ -1,5 +1,6 @@
 """What a study is given, and what it returns."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
@@ -11,13 +12,23 @@ from planning.progress import Progress
 from planning.settings import Settings
 from planning.tables.frames import Frames
 
+_SHARES = re.compile(r"(.*_)?(service|fill_rate|target|promised|share|load)|saving(_.*)?")
+
+
+def is_share(column: pd.Series) -> bool:
+    """Whether pages show the column as percentages: it is named like a share, and is at most 1."""
+    return bool(_SHARES.fullmatch(str(column.name))) and not (column > 1 + 1e-9).any()
+
 
 @dataclass(frozen=True)
 class Chart:
-    """A chart of two columns of one of the finding's tables, with a series per value of `by`."""
+    """A chart of two columns of one of the finding's tables, with a series per value of `by`.
+
+    For `bar` and `dot`, `x` holds names. They draw `<y>_low` to `<y>_high` if the table has them.
+    """
 
     title: str
-    kind: Literal["line", "bar", "scatter"]
+    kind: Literal["line", "bar", "dot", "scatter"]
     table: str
     x: str
     y: str
@@ -29,7 +40,8 @@ class Finding:
     """A plain answer and the evidence for it. With no tables, the data could not answer.
 
     `setting` is the line of settings to change, if there is one. `notes` give the design, and
-    say what was sampled or left out. Each table is written as `<name>.csv`.
+    say what was sampled or left out. Each table is written as `<name>.csv`. In the texts, a blank
+    line parts paragraphs and backticks mark code.
     """
 
     question: str

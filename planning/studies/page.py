@@ -1,6 +1,8 @@
 """Write a finding as CSV tables and one page that works offline."""
 
+import math
 from pathlib import Path
+from typing import NamedTuple
 
 import pandas as pd
 from jinja2 import ChoiceLoader, PackageLoader
@@ -9,11 +11,19 @@ from planning.phrases import roughly
 from planning.reports.saving import replacing
 from planning.reports.templating import environment
 from planning.reports.workbook import write_csv
-from planning.studies.charts import as_image
-from planning.studies.finding import Finding
+from planning.studies.charts import images
+from planning.studies.finding import Finding, is_share
 
 PAGE = "index.html"
 ROWS_SHOWN = 60
+ROWS_OPEN = 12
+"""A longer table is folded away, unless it is the first."""
+
+
+class Column(NamedTuple):
+    name: str
+    is_number: bool
+    cells: list[str]
 
 
 def write_finding(finding: Finding, folder: Path) -> None:
@@ -21,29 +31,32 @@ def write_finding(finding: Finding, folder: Path) -> None:
         write_csv(table, folder / f"{name}.csv")
     loaders = [PackageLoader("planning.studies"), PackageLoader("planning.reports")]
     template = environment().overlay(loader=ChoiceLoader(loaders)).get_template("finding.html")
+    columns = {
+        name: [_column(column) for _, column in table.items()]
+        for name, table in finding.tables.items()
+    }
     page = template.render(
         finding=finding,
-        images=[(chart, as_image(chart, finding.tables[chart.table])) for chart in finding.charts],
-        shown={name: _cells(table.head(ROWS_SHOWN)) for name, table in finding.tables.items()},
-        column_classes=_column_classes,
+        images=images(finding),
+        columns=columns,
+        rows_shown=ROWS_SHOWN,
+        rows_open=ROWS_OPEN,
     )
     with replacing(folder / PAGE) as draft:
         draft.write_text(page, encoding="utf-8")
 
 
-def _is_number(column: pd.Series) -> bool:
-    return pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column)
+def _column(values: pd.Series) -> Column:
+    name, shown = str(values.name), values.head(ROWS_SHOWN)
+    if not pd.api.types.is_numeric_dtype(values) or pd.api.types.is_bool_dtype(values):
+        return Column(name, False, shown.astype("str").fillna("").tolist())
+    share = is_share(values)
+    return Column(name, True, [_number(value, share) for value in shown.astype(float)])
 
 
-def _column_classes(table: pd.DataFrame) -> list[str]:
-    return ["number" if _is_number(column) else "" for _, column in table.items()]
-
-
-def _cells(table: pd.DataFrame) -> list[list[str]]:
-    columns = (
-        column.map(lambda value: roughly(value) if abs(value) < float("inf") else value, "ignore")
-        if _is_number(column)
-        else column
-        for _, column in table.items()
-    )
-    return [list(row) for row in zip(*(c.astype("str").fillna("") for c in columns), strict=True)]
+def _number(value: float, share: bool) -> str:
+    if not math.isfinite(value):
+        return "" if math.isnan(value) else str(value)
+    if share:
+        return f"{value:.1%}"
+    return f"{value:.2g}" if 0 < abs(value) < 0.01 else roughly(value)

@@ -48,6 +48,11 @@ def compare_purchases(
     company = company_replay(market, opening) if counted else None
     actual = _outcome(company, subjects, timeline) if company else {}
 
+    notes.append(
+        "An order takes as long as the company's own nearest in time, or else its quote, and is "
+        "never expedited. `stock_value` is a daily mean, `shortages` are days with unmet demand, "
+        "and `cost` prices stock and shortage so that an item's target is its cheapest service."
+    )
     if not counted:
         notes.append("No stock was counted before the start, so it opens at the rule's minimum.")
     if market.lost:

@@ -10,6 +10,8 @@ from planning.studies.intervals import saving
 
 _EVERYONE = slice(None)
 
+STRATEGIES = ("planned", "actual", "simple_rule")
+
 MORE_IS_BETTER = frozenset({"service", "fill_rate", "load"})
 """These measures are compared as they stand, with no saving."""
 
@@ -60,12 +62,13 @@ def only(outcome: Outcome, subjects: np.ndarray) -> Outcome:
 
 def curve_of(points: list[tuple[str, float, Outcome]]) -> pd.DataFrame:
     """The trade-off table, from each strategy's name, target and outcome."""
-    rows = [
+    rows: list[dict] = [
         {"strategy": strategy, "target": target, **{name: t.of() for name, t in outcome.items()}}
         for strategy, target, outcome in points
         if outcome
     ]
-    return pd.DataFrame(rows).sort_values(["strategy", "target"], ignore_index=True)
+    rows.sort(key=lambda row: (STRATEGIES.index(row["strategy"]), row["target"]))
+    return pd.DataFrame(rows)
 
 
 def summarise(comparison: Comparison) -> pd.DataFrame:
@@ -84,7 +87,7 @@ def summarise(comparison: Comparison) -> pd.DataFrame:
 def per_subject(comparison: Comparison) -> pd.DataFrame:
     """Each item's or site's own figures, a row per strategy."""
     parts = []
-    for strategy in ("planned", "actual", "simple_rule"):
+    for strategy in STRATEGIES:
         if outcome := getattr(comparison, strategy):
             figures = {
                 name: amount / (1 if out_of is None else np.where(out_of > 0, out_of, np.nan))

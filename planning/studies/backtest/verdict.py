@@ -1,26 +1,45 @@
 """The backtest's comparisons as a plain answer, tables and charts."""
 
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from planning.phrases import percent, roughly
-from planning.studies.backtest.summary import Comparison, per_subject, summarise
+from planning.phrases import counted, percent, roughly
+from planning.studies.backtest.summary import STRATEGIES, Comparison, per_subject, summarise
 from planning.studies.finding import Chart, Finding
 from planning.tables.backtests import BACKTESTS
 from planning.tables.frames import conform
 
 _DESIGN = (
-    "Each plan was made by the nightly code, from what was known that morning and from its own "
-    "simulated stock, orders and visits. Tables with no dates, such as items, are today's. "
-    "Nothing is expedited. Intervals are 95%, from resampling the items or sites."
+    "`planned` is what the plans would have done, `actual` what the company did, and `simple_rule` "
+    "a plain min/max or fixed-reserve rule. Each plan was made by the nightly code, from what was "
+    "known that morning and from its own simulated stock, orders and visits. Tables with no "
+    "dates, such as items, are today's.",
+    "Intervals are 95%, from resampling the items or sites. Figures at equal service are read "
+    "off the plans' trade-off curve, between the service targets that were replayed.",
 )
-_OTHERS = {"actual": "the company", "simple_rule": "the plain rule"}
-_SAVINGS = {"actual": "saving_on_actual", "simple_rule": "saving_on_rule"}
+_OTHERS = {
+    "actual": ("The company", "saving_on_actual"),
+    "simple_rule": ("A plain rule", "saving_on_rule"),
+}
+
+
+class _Words(NamedTuple):
+    """How one half is spoken of. `outlay` is the measure that service is bought with."""
+
+    subject: str
+    outlay: str
+    effort: str
+    noun: str
+    less: str
+    classes: str
+
+
 _WORDS = {
-    "purchasing": ("items", "stock_value", "held stock worth {} on average", "stock"),
-    "tanks": ("sites", "visits", "made {} visits", "visits"),
+    "purchasing": _Words("item", "stock_value", "held stock worth {}", "stock", "less", "class"),
+    "tanks": _Words("site", "visits", "made {} visits", "visits", "fewer", "basis"),
 }
 
 
@@ -28,64 +47,96 @@ def verdict(comparisons: list[Comparison], obstacles: list[str], start: date, en
     """`obstacles` say why a half could not be replayed."""
     question = f"What would following the plans from {start} to {end} have done?"
     if not comparisons:
-        return Finding(question, " ".join(["The data cannot answer.", *obstacles]))
+        return Finding(question, " ".join(["The data cannot say.", *obstacles]))
     summaries = [summarise(comparison) for comparison in comparisons]
+    tables, charts, answers = {}, [], []
+    for comparison, summary in zip(comparisons, summaries, strict=True):
+        part, words = comparison.part, _WORDS[comparison.part]
+        tables |= {
+            part: _by_segment(summary, "all").drop(columns="segment"),
+            f"{part}_savings": _savings(summary),
+            f"{part}_trade_off": comparison.curve,
+            f"{part}_by_class": _by_segment(summary, "class"),
+            f"{part}_by_category": _by_segment(summary, "category"),
+            f"{words.subject}s": per_subject(comparison),
+        }
+        charts += _charts(comparison)
+        answers.append(_answer(summary, comparison))
     summary = pd.concat(summaries, ignore_index=True).assign(starts_on=start, ends_on=end)
-    tables, charts = {"summary": conform(BACKTESTS, summary)}, []
-    for comparison in comparisons:
-        part, promise = comparison.part, comparison.promise
-        subjects, spent, _, noun = _WORDS[part]
-        tables[f"{part}_trade_off"] = comparison.curve
-        tables[f"{part}_by_class"] = _by_class(tables["summary"], comparison)
-        tables[subjects] = per_subject(comparison)
-        charts += [
-            Chart(
-                f"Service against {noun}", "line", f"{part}_trade_off", spent, promise, "strategy"
-            ),
-            Chart(
-                f"Service of {subjects}", "bar", f"{part}_by_class", "segment", promise, "strategy"
-            ),
-        ]
-    answers = [_answer(tables["summary"], comparison) for comparison in comparisons]
-    notes = [_DESIGN, *(note for comparison in comparisons for note in comparison.notes)]
-    return Finding(question, " ".join([*answers, *obstacles]), None, notes, tables, charts)
+    tables["summary"] = conform(BACKTESTS, summary)
+    notes = [*_DESIGN, *(note for comparison in comparisons for note in comparison.notes)]
+    return Finding(question, "\n\n".join([*answers, *obstacles]), None, notes, tables, charts)
 
 
-def _by_class(summary: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
-    rows = summary[
-        (summary["part"] == comparison.part)
-        & (summary["segment_by"] != "category")
-        & (summary["measure"] == comparison.promise)
+def equal_service(curve: pd.DataFrame, promise: str, outlay: str, service: float) -> float:
+    """The plans' least outlay for `service`, interpolated on the curve; NaN beyond its ends."""
+    points = curve[curve["strategy"] == "planned"].sort_values([outlay, promise])
+    points = points[points[promise] > points[promise].cummax().shift(fill_value=-1.0)]
+    if len(points) < 2:
+        return np.nan
+    return float(np.interp(service, points[promise], points[outlay], np.nan, np.nan))
+
+
+def _charts(comparison: Comparison) -> list[Chart]:
+    part, words, shown = comparison.part, _WORDS[comparison.part], (comparison.promise, "strategy")
+    title = f"Service of {words.subject}s"
+    return [
+        Chart(f"{title} against {words.noun}", "line", f"{part}_trade_off", words.outlay, *shown),
+        Chart(f"{title} by {words.classes}", "dot", f"{part}_by_class", "segment", *shown),
+        Chart(f"{title} by category", "dot", f"{part}_by_category", "segment", *shown),
     ]
-    strategies = ["promised", "planned", "actual", "simple_rule"]
-    return rows.melt("segment", strategies, "strategy", comparison.promise).dropna()
+
+
+def _by_segment(summary: pd.DataFrame, by: str) -> pd.DataFrame:
+    """A row per segment and strategy, and a column per measure. The promise has a row too."""
+    rows = summary[summary["segment_by"] == by]
+    strategies = [name for name in (*STRATEGIES, "promised") if name in rows]
+    keys = ["segment", "subjects", "strategy"]
+    long = rows.melt([*keys[:2], "measure"], strategies, "strategy")
+    wide = long.pivot_table("value", keys, "measure", sort=False)
+    wide = wide.reindex(columns=summary["measure"].unique()).rename_axis(columns=None).reset_index()
+    return wide.sort_values(["subjects", "segment"], ascending=[False, True], ignore_index=True)
+
+
+def _savings(summary: pd.DataFrame) -> pd.DataFrame:
+    overall, ends = summary[summary["segment_by"] == "all"], ("", "_low", "_high")
+    savings = [
+        overall[["measure"]].assign(
+            against=other, **{f"saving{end}": overall.get(name + end, np.nan) for end in ends}
+        )
+        for other, (_, name) in _OTHERS.items()
+    ]
+    return pd.concat(savings).dropna(subset="saving").reset_index(drop=True)
 
 
 def _answer(summary: pd.DataFrame, comparison: Comparison) -> str:
-    subjects, spent, effort, noun = _WORDS[comparison.part]
-    overall = summary[(summary["part"] == comparison.part) & (summary["segment_by"] == "all")]
-    service, outlay = (
-        overall.set_index("measure").loc[name] for name in (comparison.promise, spent)
-    )
-    did, measure = effort.format(roughly(outlay["planned"])), comparison.promise.replace("_", " ")
+    words, promise = _WORDS[comparison.part], comparison.promise
+    overall = summary[summary["segment_by"] == "all"].set_index("measure")
+    service, outlay = overall.loc[promise], overall.loc[words.outlay]
+    subjects = counted(comparison.subjects[f"{words.subject}_id"].nunique(), words.subject)
     sentences = [
-        f"For {len(comparison.subjects):,} {subjects}, the plans {did} and gave "
-        f"{_share(service['planned'])} {measure}, against {percent(service['promised'])} promised."
+        f"For {subjects}, the plans {words.effort.format(roughly(outlay['planned']))} and gave "
+        f"{_service(service['planned'], promise)}, against {percent(service['promised'])} promised."
     ]
-    for strategy, other in _OTHERS.items():
-        if np.isfinite(outlay[_SAVINGS[strategy]]):
-            change = _change(outlay, _SAVINGS[strategy])
-            sentences.append(
-                f"Beside {other} (service {_share(service[strategy])}), {noun}: {change}."
-            )
+    for strategy, (other, name) in _OTHERS.items():
+        if np.isnan(outlay.get(name, np.nan)):
+            continue
+        low, high = -outlay[f"{name}_high"], -outlay[f"{name}_low"]
+        interval = "" if np.isnan(low) else f" ({low:+.0%} to {high:+.0%})"
+        theirs = service.get(strategy, np.nan)
+        sentence = (
+            f"{other} gave {_service(theirs, promise)}: the plans took "
+            f"{_change(outlay[name], words)} {words.noun}{interval}"
+        )
+        if np.isfinite(equal := equal_service(comparison.curve, promise, words.outlay, theirs)):
+            sentence += f", or {_change(1 - equal / outlay[strategy], words)} at equal service"
+        sentences.append(f"{sentence}.")
     return " ".join(sentences)
 
 
-def _share(share: float) -> str:
-    return "unknown" if np.isnan(share) else percent(share)
+def _service(share: float, measure: str) -> str:
+    return f"{'unknown' if np.isnan(share) else percent(share)} {measure.replace('_', ' ')}"
 
 
-def _change(row: pd.Series, name: str) -> str:
-    """Such as `−12% (from −15% to −9%)`."""
-    low, high = -row[f"{name}_high"], -row[f"{name}_low"]
-    return f"{-row[name]:+.0%}" + ("" if np.isnan(low) else f" (from {low:+.0%} to {high:+.0%})")
+def _change(saving: float, words: _Words) -> str:
+    return f"{abs(saving):.0%} {words.less if saving >= 0 else 'more'}"
