@@ -54,13 +54,15 @@ class Forecast:
     """Per row of a panel: mean demand `[row, step]` and the model that really made it.
 
     `spread` is the root mean square of recent one-period errors. `factors[row, period]` are the
-    seasons of the past periods and of the steps. `scores` and `alerts` are rows for output.
+    seasons of the past periods and of the steps. `past[row, period]` is what was forecast for
+    each of the latest periods, seasons aside. `scores` and `alerts` are rows for output.
     """
 
     mean: np.ndarray
     model: np.ndarray
     spread: np.ndarray
     factors: np.ndarray
+    past: np.ndarray
     scores: pd.DataFrame
     alerts: pd.DataFrame
 
@@ -104,6 +106,7 @@ def forecast_panel(
         model=np.where(borrowed, BORROWED, model),
         spread=_spread(course.actual - trial.next_period, mean[:, 0]),
         factors=factors,
+        past=trial.next_period,
         scores=_score_rows(panel, listed, winner, settings),
         alerts=alerts,
     )
