@@ -53,4 +53,5 @@ def _show_answer(finding: "Finding", out: Path) -> None:
     from planning.studies.page import PAGE
 
     setting = [f"Setting to change: {finding.setting}"] if finding.setting else []
-    show(finding.question, "", printable(finding.answer), *setting, "", f"Wrote {out / PAGE}")
+    answer = map(printable, finding.answer.split("\n"))
+    show(finding.question, "", *answer, *setting, "", f"Wrote {out / PAGE}")

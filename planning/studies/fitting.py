@@ -20,11 +20,11 @@ from planning.forecasting.metrics import observed_mean, outcomes, relative_geome
 from planning.forecasting.options import Options
 from planning.progress import Progress
 from planning.seeds import sample
-from planning.series.demand import build_panel, survey
 from planning.series.stock_simulation import simulate
 from planning.settings import Settings
 from planning.settings.forecasting import Fitting
 from planning.studies.finding import Chart, Finding
+from planning.studies.sampling import study_panel
 from planning.tables.frames import Frames
 
 QUESTION = "Which fitting cost gives the best stock for its service?"
@@ -47,7 +47,7 @@ class Fit:
 
 
 def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
-    panel = build_panel(tables, as_of, settings, survey(tables, as_of))
+    panel = study_panel(tables, as_of, settings)
     values = panel.values[:, -MOST_PERIODS:]
     first = values.shape[1] - min(TEST_PERIODS, int(TEST_SHARE * values.shape[1]))
     able = np.flatnonzero(

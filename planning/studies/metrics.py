@@ -22,9 +22,9 @@ from planning.forecasting.metrics import (
 from planning.forecasting.models import Options, rolling_forecasts
 from planning.progress import Progress
 from planning.seeds import sample
-from planning.series.demand import build_panel, survey
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
+from planning.studies.sampling import study_panel
 from planning.tables.frames import Frames
 
 QUESTION = "Which error measures tell models apart, and rank them rightly?"
@@ -69,7 +69,7 @@ class Items:
 
 
 def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
-    panel = build_panel(tables, as_of, settings, survey(tables, as_of))
+    panel = study_panel(tables, as_of, settings)
     history, actual = panel.values[:, :-HORIZON], panel.values[:, -HORIZON:]
     able = np.flatnonzero(
         np.isfinite(actual).all(axis=1)

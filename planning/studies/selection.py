@@ -23,12 +23,13 @@ from planning.purchasing.order_book import order_book
 from planning.purchasing.supply import assess_supply
 from planning.seeds import sample
 from planning.series.classes import demand_classes
-from planning.series.demand import Panel, build_panel, survey
+from planning.series.panel import Panel
 from planning.series.periods import periods_per_year
 from planning.settings import Settings
 from planning.settings.forecasting import Measure, Scheme
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import saving
+from planning.studies.sampling import study_panel
 from planning.tables.frames import Frames
 
 QUESTION = "Which way of choosing models is cheapest?"
@@ -41,7 +42,7 @@ Way = tuple[str, str]
 
 
 def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
-    panel = build_panel(tables, as_of, settings, survey(tables, as_of))
+    panel = study_panel(tables, as_of, settings)
     past, year = panel.values.shape[1], periods_per_year(panel.period)
     held_out = min(round(year), past // 3)
     able = np.flatnonzero(
