@@ -101,7 +101,7 @@ def _forecast(series: np.ndarray, cycle: int, seasonal: bool, ahead: np.ndarray)
         for t in range(start, periods):
             stages[differences, t] = stages[differences - 1, t] - stages[differences - 1, t - lag]
 
-    limits = _limits(periods, cycle, differences)
+    limits = _limits(series, cycle, differences)
     level = mean if constant else _search(rest, mean, cycle, limits, ahead)
     for step in range(len(ahead)):
         t = periods + step
@@ -126,10 +126,17 @@ def _wanders(series: np.ndarray, mean: float) -> bool:
 
 
 @kernel
-def _limits(periods: int, cycle: int, differences: int) -> tuple[int, int, int, int, int]:
-    """The greatest candidate. After two differences a constant would be a curving trend."""
-    lags = periods // OBSERVATIONS_PER_LAG
-    plain = min(MAX_ORDER, lags, cycle - 1 if cycle > 1 else MAX_ORDER)
+def _limits(series: np.ndarray, cycle: int, differences: int) -> tuple[int, int, int, int, int]:
+    """The greatest candidate. After two differences a constant would be a curving trend.
+
+    Only periods with demand pay for a plain lag. Otherwise a long autoregression learns by heart
+    the distances between an item's two or three sales.
+    """
+    lags, demands = len(series) // OBSERVATIONS_PER_LAG, 0
+    for value in series:
+        demands += value != 0
+    paid_for = max(demands // OBSERVATIONS_PER_LAG, 1)
+    plain = min(MAX_ORDER, paid_for, cycle - 1 if cycle > 1 else MAX_ORDER)
     seasonal = min(MAX_SEASONAL_ORDER, lags // cycle) if cycle > 1 else 0
     return plain, plain, seasonal, seasonal, 1 if differences < 2 else 0
 
