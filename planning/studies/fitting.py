@@ -24,7 +24,7 @@ from planning.series.stock_simulation import simulate
 from planning.settings import Settings
 from planning.settings.forecasting import Fitting
 from planning.studies.finding import Chart, Finding
-from planning.studies.sampling import study_panel
+from planning.studies.sampling import items_used, study_panel, without_gaps
 from planning.tables.frames import Frames
 
 QUESTION = "Which fitting cost gives the best stock for its service?"
@@ -32,7 +32,7 @@ QUESTION = "Which fitting cost gives the best stock for its service?"
 COVERS, TARGETS, TEST_PERIODS, BENCHMARK = (3, 5), (0.90, 0.95, 0.99), 52, "mse"
 # The test span is at most this share of the history, and each fit sees at most so many periods.
 TEST_SHARE, MOST_PERIODS = 1 / 3, 209
-MOST_ITEMS, LEAST_ITEMS, LEAST_PERIODS, LEAST_DEMANDS = 150, 10, 12, 4
+MOST_ITEMS, LEAST_ITEMS, LEAST_PERIODS, LEAST_DEMANDS = 300, 10, 12, 4
 SURE = 1.96
 """Standard errors on each side of a 95% interval."""
 
@@ -48,19 +48,17 @@ class Fit:
 
 def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
     panel = study_panel(tables, as_of, settings)
-    values = panel.values[:, -MOST_PERIODS:]
+    values = without_gaps(panel.values)[:, -MOST_PERIODS:]
     first = values.shape[1] - min(TEST_PERIODS, int(TEST_SHARE * values.shape[1]))
     able = np.flatnonzero(
-        np.isfinite(values[:, first:]).all(axis=1)
-        & (np.isfinite(values[:, :first]).sum(axis=1) >= LEAST_PERIODS)
+        (np.isfinite(values[:, :first]).sum(axis=1) >= LEAST_PERIODS)
         & ((values[:, :first] > 0).sum(axis=1) >= LEAST_DEMANDS)
     )
     if len(able) < LEAST_ITEMS or values.shape[1] - first < LEAST_PERIODS:
         return Finding(
             QUESTION,
             f"The data cannot say: it takes {round(LEAST_PERIODS / TEST_SHARE)} periods of "
-            f"history, and {LEAST_ITEMS} items with {LEAST_DEMANDS} demands before its last third "
-            "and no gap within it.",
+            f"history, and {LEAST_ITEMS} items with {LEAST_DEMANDS} demands before its last third.",
         )
     values = values[able[sample(panel.item_id[able], MOST_ITEMS)]]
     fits: dict[tuple[str, int, float], Fit] = {}
@@ -80,8 +78,9 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         answer,
         setting,
         notes=[
-            f"It uses {len(values):,} of the {len(able):,} items with enough history, and tests "
-            f"on the last {values.shape[1] - first} periods.",
+            f"{items_used(len(values), len(able))}, and tests on their last "
+            f"{values.shape[1] - first} observed periods. The design is that of Kourentzes, "
+            "Trapero and Barrow (2019).",
             "Errors are geometric means of ratios to `mse`: `rmse` per period, `rmsce` summed over "
             "the cover, and `ame` for bias. Stock and lost demand are in periods of mean demand.",
             "`stock_cost` prices stock and shortage so that the target is the cheapest service. "
@@ -91,6 +90,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         ],
         tables=found,
         charts=[
+            Chart("Saving on mse in stock and shortage", "dot", "costs", "fitting", "saving"),
             Chart("Stock against lost demand", "line", "curves", "stock", "lost", "fitting"),
             Chart("Service against target", "line", "curves", "target", "service", "fitting"),
             Chart("Bias, relative to mse", "bar", "costs", "fitting", "ame"),

@@ -24,7 +24,7 @@ from planning.progress import Progress
 from planning.seeds import sample
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
-from planning.studies.sampling import study_panel
+from planning.studies.sampling import items_used, study_panel, without_gaps
 from planning.tables.frames import Frames
 
 QUESTION = "Which error measures tell models apart, and rank them rightly?"
@@ -70,17 +70,17 @@ class Items:
 
 def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
     panel = study_panel(tables, as_of, settings)
-    history, actual = panel.values[:, :-HORIZON], panel.values[:, -HORIZON:]
+    values = without_gaps(panel.values)
+    history, actual = values[:, :-HORIZON], values[:, -HORIZON:]
     able = np.flatnonzero(
-        np.isfinite(actual).all(axis=1)
-        & (np.isfinite(history).sum(axis=1) >= LEAST_HISTORY)
+        (np.isfinite(history).sum(axis=1) >= LEAST_HISTORY)
         & (observed_mean(np.abs(np.diff(history))) > 0)
     )
     if len(able) < LEAST_ITEMS:
         return Finding(
             QUESTION,
-            f"The data cannot say: it takes {LEAST_ITEMS} items whose last {HORIZON} periods were "
-            f"all observed, with {LEAST_HISTORY} periods of varying demand before them.",
+            f"The data cannot say: it takes {LEAST_ITEMS} items with "
+            f"{LEAST_HISTORY + HORIZON} observed periods of varying demand.",
         )
     rows = able[sample(panel.item_id[able], MOST_ITEMS)]
     items, random = Items(history[rows], actual[rows]), np.random.default_rng(0)
@@ -95,14 +95,14 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         "interaction": _interaction(items, noise),
         "reliability": reliability.reset_index(drop=True),
         **{f"ranking_by_{fault}": _by_items(reliability, fault) for fault in THESIS_RATES},
-        "models": _own_models(panel.values[rows], settings.forecasting.candidates, options),
+        "models": _own_models(values[rows], settings.forecasting.candidates, options),
     }
     return Finding(
         QUESTION,
         _answer(found),
         notes=[
-            f"It uses {len(rows):,} of the {len(able):,} items with enough history, and their "
-            f"last {HORIZON} periods.",
+            f"{items_used(len(rows), len(able))}, and their last {HORIZON} observed periods. The "
+            "design is that of St-Aubin (2020), chapter 4.",
             "A rate is how much a measure moves when the fault grows by the item's mean. `rate` "
             "follows the thesis's formulas. `rate_by_horizon` averages each measure over horizons "
             f"1 to {HORIZON}, with sPIS as the error summed once, which is what its tables show.",
@@ -114,10 +114,14 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         tables=found,
         charts=[
             Chart("Sensitivity", "bar", "sensitivity", "measure", "rate_by_horizon", "fault"),
-            Chart("Ranking by spread", "bar", "ranking_by_spread", "measure", "spearman", "items"),
-            Chart("Ranking by bias", "bar", "ranking_by_bias", "measure", "spearman", "items"),
+            *map(_ranking_chart, THESIS_RATES),
         ],
     )
+
+
+def _ranking_chart(fault: str) -> Chart:
+    title = f"Ranking by {fault}, on 1 to {ITEMS_AVERAGED[-1]:,} items"
+    return Chart(title, "dot", f"ranking_by_{fault}", "measure", "spearman", "items")
 
 
 def _rate(curve: np.ndarray) -> float:

@@ -58,5 +58,5 @@ def _number(value: float, share: bool) -> str:
     if not math.isfinite(value):
         return "" if math.isnan(value) else str(value)
     if share:
-        return f"{value:.1%}"
+        return f"{value:z.1%}"
     return f"{value:.2g}" if 0 < abs(value) < 0.01 else roughly(value)

@@ -29,13 +29,15 @@ from planning.settings import Settings
 from planning.settings.forecasting import Measure, Scheme
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import saving
-from planning.studies.sampling import study_panel
+from planning.studies.sampling import items_used, study_panel
 from planning.tables.frames import Frames
 
 QUESTION = "Which way of choosing models is cheapest?"
 BENCHMARK = ("smss", "error")
 """The usual practice, and the thesis's benchmark: the one most accurate model for all items."""
-MOST_ITEMS, FEWEST_ITEMS, FEWEST_PERIODS = 1000, 10, 18
+MOST_ITEMS, FEWEST_ITEMS, FEWEST_PERIODS = 2000, 10, 18
+WORTH_CHANGING = 0.01
+"""The best of twelve ways wins partly by luck, so it must surely save this much to be advised."""
 
 Way = tuple[str, str]
 """A scheme and its measure, or a model and `alone`."""
@@ -76,8 +78,11 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     ]
     answer, setting = _answer(results, costs, settings)
     notes = [
-        f"It uses {len(panel):,} of the {len(able):,} items with enough history, holds out the "
-        f"last {held_out} periods, and tries `forecasting.candidates`: {', '.join(names)}.",
+        f"{items_used(len(panel), len(able))}, holds out the last {held_out} periods, and tries "
+        f"`forecasting.candidates`: {', '.join(names)}.",
+        "The design is that of St-Aubin (2020), chapter 5. `smss` and `smrs` pick one model for "
+        "all items, by score or by rank; `mmis` one per item; `mmps` one per quarter; `mmips` one "
+        "per item and quarter. `combine` averages the candidates.",
         "`cost` prices stock and shortage so that each item's target is its cheapest service. It "
         "and `stock` are scaled so that items count alike. `saving` is on `smss by error`, with a "
         "95% interval over the items.",
@@ -85,7 +90,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         "default policy sets its levels otherwise, so confirm any change with `planning backtest`.",
     ]
     charts = [
-        Chart("Saving on one model chosen by error", "bar", "ways", "way", "saving"),
+        Chart("Saving on one model chosen by error", "dot", "ways", "way", "saving"),
         Chart("Service against stock", "scatter", "ways", "stock", "service", "measure"),
     ]
     found = {"ways": results, "choices": pd.DataFrame(shares)}
@@ -133,14 +138,14 @@ def _results(
         rows.append(
             {
                 "way": _label(way),
-                "scheme": way[0],
-                "measure": way[1],
                 "cost": costs[way].mean(),
                 "saving": saved,
                 "saving_low": low,
                 "saving_high": high,
                 "service": replay.served[seen].mean(),
                 "stock": (replay.held / course.scale[:, None])[seen].mean(),
+                "scheme": way[0],
+                "measure": way[1],
             }
         )
     return pd.DataFrame(rows).sort_values("cost", kind="stable", ignore_index=True), costs
@@ -149,18 +154,19 @@ def _results(
 def _answer(
     results: pd.DataFrame, costs: dict[Way, np.ndarray], settings: Settings
 ) -> tuple[str, str | None]:
-    """Advise a change only if it saves on the present way with 95% confidence."""
+    """Advise a change only if it is worth making, with 95% confidence."""
     present = settings.forecasting.selection, settings.forecasting.selection_measure
     best = results[results["measure"] != "alone"].iloc[0]
     way = best["scheme"], best["measure"]
-    answer = f"`{best['way']}` was cheapest"
-    if way != BENCHMARK and best["saving"] > 0:
+    answer = f"Of the schemes, `{best['way']}` was cheapest"
+    if way != BENCHMARK and best["saving"] >= 0.001:
         answer += f", {percent(best['saving'])} below `{_label(BENCHMARK)}`"
     if way == present:
         return f"{answer}. It is the present setting.", None
     saved, low, high = saving(costs[way], costs[present])
-    if not low > 0:
-        return f"{answer}, but not surely cheaper than `{_label(present)}`: keep that.", None
+    if not low > WORTH_CHANGING:
+        margin = f"{percent(WORTH_CHANGING)} cheaper than the present `{_label(present)}`"
+        return f"{answer}. It is not surely {margin}: keep that.", None
     return (
         f"{answer}. It saves {percent(saved)} ({percent(low)} to {percent(high)}) on the present "
         f"`{_label(present)}`.",

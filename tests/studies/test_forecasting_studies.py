@@ -1,39 +1,11 @@
-from datetime import date
-
 import numpy as np
 import pandas as pd
 import pytest
 
-from planning.pipeline import clean
-from planning.progress import silent
-from planning.quality.log import IssueLog
 from planning.settings import Settings
-from planning.studies import fitting, metrics
-from planning.tables.frames import conform
-from planning.tables.inputs import INPUTS
-
-MONDAY = date(2026, 3, 2)
-
-
-def selling(values):
-    """Clean tables in which each row of `values` is an item's weekly demand."""
-    items, weeks = values.shape
-    ids = [f"{item:03}" for item in range(items)]
-    days = pd.Timestamp(MONDAY) - pd.to_timedelta(7 * np.arange(weeks, 0, -1), "D")
-    demand = pd.DataFrame(
-        {"item_id": np.repeat(ids, weeks), "date": np.tile(days, items), "quantity": values.ravel()}
-    )
-    given = {"items": pd.DataFrame({"item_id": ids}), "demand": demand[demand["quantity"] > 0]}
-    given["item_suppliers"] = given["items"].assign(supplier_id="S", lead_time_days=7)
-    valid = {name: conform(table, given.get(name)) for name, table in INPUTS.items()}
-    return clean(valid, MONDAY, Settings(), IssueLog())
-
-
-def find(study, values):
-    finding = study.run(selling(values), MONDAY, Settings(), silent)
-    for chart in finding.charts:
-        assert {chart.x, chart.y, chart.by or chart.x} <= set(finding.tables[chart.table])
-    return finding
+from planning.studies import fitting, metrics, selection
+from planning.studies.sampling import without_gaps
+from tests.studies.weekly_sales import find
 
 
 @pytest.fixture(scope="module")
@@ -89,9 +61,14 @@ def test_a_setting_is_advised_only_for_a_sure_saving():
     assert fitting._answer(costs.assign(saving_low=-0.1), "auto")[1] is None
 
 
-@pytest.mark.parametrize("study", [metrics, fitting])
-@pytest.mark.parametrize("shape", [(0, 1), (3, 80), (30, 20)])
+@pytest.mark.parametrize("study", [metrics, fitting, selection])
+@pytest.mark.parametrize("shape", [(0, 1), (3, 80), (30, 15)])
 def test_too_little_data_is_said_plainly(study, shape):
     finding = find(study, np.random.default_rng(0).poisson(5, shape))
     assert finding.answer.startswith("The data cannot say")
     assert not finding.tables
+
+
+def test_gaps_are_closed_in_order():
+    closed = without_gaps(np.array([[3, np.nan, 0, 1, np.nan]]))
+    np.testing.assert_array_equal(closed, [[np.nan, np.nan, 3, 0, 1]])
