@@ -82,7 +82,8 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             f"{values.shape[1] - first} observed periods. The design is that of Kourentzes, "
             "Trapero and Barrow (2019).",
             "Errors are geometric means of ratios to `mse`: `rmse` per period, `rmsce` summed over "
-            "the cover, and `ame` for bias. Stock and lost demand are in periods of mean demand.",
+            "the cover, and `ame` for bias. They leave out items with no demand in the test. Stock "
+            "and lost demand are in periods of mean demand.",
             "`stock_cost` prices stock and shortage so that the target is the cheapest service. "
             "`saving` is its fall from `mse`, with a 95% interval over the items.",
             "As in the paper, the model is SES alone with a normal safety stock. The nightly plan "
@@ -111,10 +112,15 @@ def _refit(values: np.ndarray, first: int, options: Options) -> Fit:
 
 
 def _errors(values: np.ndarray, first: int, fit: Fit, cover: int) -> dict[str, np.ndarray]:
-    """Equations 10 to 12, over the origins whose whole cover was seen."""
+    """Equations 10 to 12, over the origins whose whole cover was seen.
+
+    An item with no demand in the test span has none. Its forecasts fade toward zero at their own
+    pace, and the ratio of two such errors would swamp all the others.
+    """
     origins = np.arange(first, values.shape[1] - cover + 1)
     actual, history = outcomes(values, origins, cover), values[:, :first]
-    forecast = fit.level[:, : len(origins), np.newaxis]
+    sold = (values[:, first:] > 0).any(axis=1, keepdims=True)
+    forecast = np.where(sold, fit.level[:, : len(origins)], np.nan)[..., np.newaxis]
     return {
         "rmse": score("srmse", actual, forecast, history),
         "rmsce": score("smae", actual.sum(axis=2), cover * forecast[..., 0], history),
@@ -176,8 +182,8 @@ def _answer(costs: pd.DataFrame, current: str) -> tuple[str, str | None]:
     """The answer, and the setting to change when a cost surely beats the benchmark."""
     simulated = costs.set_index("fitting").loc["inventory"]
     paper = (
-        f"Fitting by simulation changes bias by {simulated['ame'] - 1:+.0%}, error by "
-        f"{simulated['rmse'] - 1:+.0%} and the cost of stock by {-simulated['saving']:+.0%}."
+        f"Fitting by simulation changes bias by {simulated['ame'] - 1:+z.0%}, error by "
+        f"{simulated['rmse'] - 1:+z.0%} and the cost of stock by {-simulated['saving']:+z.0%}."
     )
     better = costs[costs["saving_low"] > 0]
     if better.empty:

@@ -72,3 +72,9 @@ def test_too_little_data_is_said_plainly(study, shape):
 def test_gaps_are_closed_in_order():
     closed = without_gaps(np.array([[3, np.nan, 0, 1, np.nan]]))
     np.testing.assert_array_equal(closed, [[np.nan, np.nan, 3, 0, 1]])
+
+
+def test_a_dead_item_does_not_decide_the_ratios_of_errors():
+    values = np.random.default_rng(0).poisson(50, (12, 60))
+    values[0, 25:] = 0
+    assert find(fitting, values).tables["costs"]["rmse"].between(0.9, 1.2).all()
