@@ -18,6 +18,9 @@ lint: .venv/.everything
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+airflow: .venv/.everything
+	bash docker/local-airflow.sh
+
 docs: .venv/.product
 	$(BIN)/python -m planning.manual docs
 

@@ -12,6 +12,10 @@ class SettingsError(InputError):
     """A setting or an argument was refused."""
 
 
+class SourceError(InputError):
+    """The source's database refused or did not answer. It may well do so at the next try."""
+
+
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
     """Say that `name` is no `kind`, and suggest the nearest of `known` or else list them."""
     choices = sorted(known)

@@ -77,7 +77,7 @@ def decide(tables: Frames, as_of: date, settings: Settings) -> Frames:
         pool = purchasing.pool(of_items(tables, ids), as_of, settings, len(ids) / len(items))
         decided = purchasing.decide(tables, visits["deliveries"], pool, as_of, settings)
         settled = purchasing.settle(decided["lines"], tables["suppliers"], as_of, settings)
-        parts += [decided, settled]
+        parts += [purchasing.pool_records(pool), decided, settled]
     return {
         name: stack(table, (part[name] for part in parts if name in part))
         for name, table in OUTPUTS.items()

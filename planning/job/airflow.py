@@ -13,7 +13,7 @@ from typing import Any
 from airflow.sdk import Connection, Context, CronTriggerTimetable
 from airflow.sdk.exceptions import AirflowFailException, AirflowNotFoundException
 
-from planning.errors import InputError
+from planning.errors import InputError, SourceError
 from planning.job.night import Night
 from planning.settings import Settings
 from planning.settings.load import load_settings
@@ -56,10 +56,12 @@ def defined_connections() -> list[str]:
 
 @contextmanager
 def task_settings(connections: list[str]) -> Iterator[Settings]:
-    """The settings for one task, which is not retried if it refuses its input."""
+    """The settings for one task, which is not retried if it refuses the data that it read."""
     urls = {setting: url_of(Connection.get(CONNECTIONS[setting])) for setting in connections}
     try:
         yield load_settings(**urls)
+    except SourceError:
+        raise
     except InputError as refusal:
         raise AirflowFailException(str(refusal)) from None
 

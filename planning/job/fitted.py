@@ -28,16 +28,19 @@ def _leaves(value: Any, path: str) -> list[tuple[str, bool, bytes]]:
     if value is None:
         return []
     if is_dataclass(value):
+        kind = _leaves(type(value).__name__, path)
         members = (_leaves(getattr(value, f.name), f"{path}.{f.name}") for f in fields(value))
-        return [*_leaves(True, path), *(leaf for member in members for leaf in member)]
+        return [*kind, *(leaf for member in members for leaf in member)]
     buffer = io.BytesIO()
     np.save(buffer, value, allow_pickle=False)
     return [(path, isinstance(value, np.ndarray | np.datetime64), buffer.getvalue())]
 
 
 def _build(hint: Any, leaves: dict[str, Any], path: str) -> Any:
-    kind = next((option for option in (hint, *get_args(hint)) if is_dataclass(option)), None)
-    if kind is None or path not in leaves:
+    options: tuple[Any, ...] = (hint, *get_args(hint))
+    kinds: dict[str, Any] = {kind.__name__: kind for kind in options if is_dataclass(kind)}
+    if not kinds or path not in leaves:
         return leaves.get(path)
+    kind = kinds[leaves[path]]
     hints = get_type_hints(kind)
     return kind(**{f.name: _build(hints[f.name], leaves, f"{path}.{f.name}") for f in fields(kind)})

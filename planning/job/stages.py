@@ -69,6 +69,7 @@ def pool(night: Night, settings: Settings) -> None:
     folders = [f"work/clean/{shard}" for shard in snapshot.noted("work/shards")]
     items = by_item(snapshot.read(f"{folder}/items") for folder in folders)
     if items.empty:
+        _contribute(snapshot, "pool", {})
         return
     ids = pipeline.pool_sample(items)
     parts = [pipeline.of_items(snapshot.read_all(f, CLEAN_ITEM_TABLES), ids) for f in folders]
@@ -76,6 +77,7 @@ def pool(night: Night, settings: Settings) -> None:
     sample |= _common_for_buying(snapshot)
     pooled = purchasing.pool(sample, night.as_of, settings, len(ids) / len(items))
     snapshot.write("work", {"pool": fitted.to_frame(pooled)})
+    _contribute(snapshot, "pool", purchasing.pool_records(pooled))
 
 
 def plan_tanks(night: Night, settings: Settings) -> None:
@@ -115,7 +117,7 @@ def publish(night: Night, settings: Settings, force: bool = False) -> bool:
     """Pass the guards and publish in one transaction. Returns whether the plan is now current."""
     snapshot, warehouse = _snapshot(night, settings), Warehouse(settings.warehouse)
     per_shard = [f"{s}-{n}" for s in ("clean", "decide") for n in snapshot.noted("work/shards")]
-    parts = ["validate", "tanks", *per_shard, "settle"]
+    parts = ["validate", "tanks", "pool", *per_shard, "settle"]
     figures = facts(snapshot, parts)
     recent = warehouse.recent_facts(night.as_of + timedelta(days=1), guards.RECENT_NIGHTS)
     warnings = guards.check(figures, recent, settings.guards, force)

@@ -1,12 +1,11 @@
 """What a policy is asked, and what it answers. Every array has a row per row of the panel."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from planning.forecasting.nightly import Forecast
 from planning.series.demand import Panel
-from planning.tables.frames import Frames
 
 
 @dataclass(frozen=True)
@@ -49,5 +48,3 @@ class Levels:
     """[items, periods] the mean demand that the levels rest on, which is the one to publish."""
     model: np.ndarray
     """What really made each item's `forecast`."""
-    records: Frames = field(default_factory=dict)
-    """Rows for `alerts` and `model_scores`."""

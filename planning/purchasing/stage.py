@@ -21,6 +21,8 @@ from planning.purchasing.lines import propose_lines
 from planning.purchasing.lots import Baskets, fit_baskets
 from planning.purchasing.misquotes import Misquotes, find_misquotes, misquote_alerts
 from planning.purchasing.order_book import open_order_rows, order_book
+from planning.purchasing.policies.auto import Blend
+from planning.purchasing.policies.records import blend_records
 from planning.purchasing.recommendations import recommend, settle_orders
 from planning.purchasing.supply import assess_supply
 from planning.series.demand import Span, build_panel, survey
@@ -33,7 +35,7 @@ from planning.tables.purchases import (
     PURCHASE_RECOMMENDATIONS,
     REORDER_POINTS,
 )
-from planning.tables.records import ALERTS, MODEL_SCORES
+from planning.tables.records import ALERTS
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,12 @@ def pool(tables: Frames, as_of: date, settings: Settings, sampled_share: float =
     return Pool(span, forecasting, delays, find_misquotes(supply.items), baskets, policy)
 
 
+def pool_records(pool: Pool) -> Frames:
+    """Output rows that are about all items at once."""
+    learned = pool.policy.learned
+    return blend_records(learned) if isinstance(learned, Blend) else {}
+
+
 def decide(
     tables: Frames, deliveries: pd.DataFrame, pool: Pool, as_of: date, settings: Settings
 ) -> Frames:
@@ -78,17 +86,16 @@ def decide(
     levels = policies.set_levels(problem, pool.policy, settings)
     items = levels_in_force(supply, problem, levels, tables, deliveries)
 
-    scores = [forecast.scores, levels.records.get("model_scores")]
-    alerts = [panel.alerts, forecast.alerts, levels.records.get("alerts")]
-    alerts += [*supply_alerts(items, supply.orders), *misquote_alerts(items, pool.misquotes)]
+    alerts = [panel.alerts, forecast.alerts, *supply_alerts(items, supply.orders)]
+    alerts += misquote_alerts(items, pool.misquotes)
     return {
         "lines": propose_lines(items, levels.quantiles, supply.awaited, as_of),
         "reorder_points": conform(REORDER_POINTS, items[REORDER_POINTS.names]),
         "forecasts": conform(FORECASTS, forecast_rows(panel, levels.forecast, horizon)),
         "open_orders": conform(OPEN_ORDERS, open_order_rows(supply.orders, as_of)),
         "histories": demand_histories(panel),
-        "model_scores": stack(MODEL_SCORES, (part for part in scores if part is not None)),
-        "alerts": stack(ALERTS, (part for part in alerts if part is not None)),
+        "model_scores": forecast.scores,
+        "alerts": stack(ALERTS, alerts),
     }
 
 

@@ -2,7 +2,7 @@
 
 from planning.tables.spec import Table, day, flag, moment, number, text
 
-_SUBJECT = text("subject_id", "The item, site or supplier.")
+_SUBJECT = text("subject_id", "The item, site or supplier; empty for what concerns all items.")
 _LOCATION = text("location_id", "The item's location; empty for anything else.")
 
 RUNS = Table(

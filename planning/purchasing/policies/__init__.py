@@ -1,21 +1,35 @@
 """The ordering policies by name, and the two steps in which any of them is used."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from planning.errors import SettingsError, unknown_name
-from planning.purchasing.policies import formulas, pooled
+from planning.purchasing.policies import auto, formulas, imitation, pooled
+from planning.purchasing.policies.corrections import Corrector
 from planning.purchasing.policies.interface import Policy
+from planning.purchasing.policies.learners import Kind
 from planning.purchasing.policies.levels import levels_for
 from planning.purchasing.problem import Levels, Problem
 from planning.settings import Settings
 
+_LEARNERS: dict[str, Kind] = {
+    "imitation": "stacking",
+    "imitation_lasso": "lasso",
+    "imitation_boosting": "boosting",
+    "imitation_network": "network",
+}
+
 POLICIES: dict[str, Policy] = {
-    "auto": Policy(pooled.pooled, pooled.learn, textbook=False),
+    "auto": Policy(auto.auto, auto.learn, textbook=False),
     "pooled": Policy(pooled.pooled, pooled.learn, textbook=False),
     "negative_binomial": Policy(formulas.negative_binomial, textbook=False),
     "order_up_to": Policy(formulas.order_up_to),
     "dynamic": Policy(formulas.dynamic),
     "static": Policy(formulas.static),
+    **{
+        name: Policy(imitation.imitation, partial(imitation.learn, name, kind))
+        for name, kind in _LEARNERS.items()
+    },
 }
 
 
@@ -23,7 +37,7 @@ POLICIES: dict[str, Policy] = {
 class PolicyPool:
     """What the policy learned across items, if anything."""
 
-    learned: pooled.Learned | None = None
+    learned: auto.Blend | Corrector | imitation.Imitator | None = None
 
 
 def find_policy(name: str) -> Policy:

@@ -7,13 +7,15 @@ be sent back, so a level answers for every later review at which it still sets t
 
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numpy.random import Generator
 
 from planning.purchasing.cover_demand import CHANCES, SCORES
-from planning.purchasing.policies.network import Batch, Network, train
+from planning.purchasing.policies.history import History
+from planning.purchasing.policies.network import Batch, Network, Scaling, train
 from planning.purchasing.policies.reviews import DEMAND, NEED, Reviews
 from planning.purchasing.policies.runs import Runs
 
@@ -22,8 +24,14 @@ BATCH_RUNS = 48
 MOST_STEPS = 400
 MOST_PASSES = 4
 
-NETWORKS, FOLDS = 2, 3
-"""Each network is kept from one fold of the items, on which it is then tried."""
+NETWORKS = 2
+CATCHING_UP = 0.4
+"""The first network is tried on the latest reviews, then spends this share of its steps on all."""
+
+DECAY, AMPLE_ITEMS = 0.5, 1000
+"""Weights decay toward no correction; faster with fewer items, whose shared ups and downs a
+network would learn by heart."""
+POWER = 0.75
 
 HINDSIGHT = 0.75
 """How far a level answers for later reviews. Not wholly: the past need not come again."""
@@ -36,23 +44,6 @@ SOFTNESS, OFFSET = 0.02, 0.03
 
 REACH = (1 + 0.3 * np.maximum(SCORES, 0) ** 1.5).astype(np.float32)
 """An output of 1 moves each quantile by so many units: tails are less sure."""
-
-
-@dataclass(frozen=True)
-class Scaling:
-    """Standardises features, and keeps them within the range that was learned from."""
-
-    lowest: np.ndarray
-    highest: np.ndarray
-    centre: np.ndarray
-    spread: np.ndarray
-
-    @classmethod
-    def of(cls, features: np.ndarray) -> Self:
-        return cls(features.min(0), features.max(0), features.mean(0), features.std(0) + 0.05)
-
-    def __call__(self, features: np.ndarray) -> np.ndarray:
-        return (np.clip(features, self.lowest, self.highest) - self.centre) / self.spread
 
 
 @dataclass(frozen=True)
@@ -90,25 +81,29 @@ class _Lessons(NamedTuple):
 
 
 def learn(
-    runs: Runs, reviews: Reviews, whole: np.ndarray, fill_rate: bool, random: np.random.Generator
-) -> tuple[Corrector, np.ndarray]:
-    """The corrector, and each review's outputs from a network that never saw its item, or NaN."""
+    runs: Runs, reviews: Reviews, held_back: np.ndarray, history: History, random: Generator
+) -> tuple[Corrector, Corrector]:
+    """The corrector, and one that never saw the reviews `held_back` [runs, reviews]."""
     scaling = Scaling.of(reviews.features[runs.known.ravel()])
-    lessons = _lessons(runs, reviews, scaling, whole, fill_rate)
+    lessons = _lessons(runs, reviews, scaling, history.whole, history.fill_rate)
+    earlier = lessons._replace(weight=lessons.weight * ~held_back[..., None])
     widths = (reviews.features.shape[1], *HIDDEN_WIDTHS, 2 * len(CHANCES))
-    fold = np.unique(runs.rows[:, 0], return_inverse=True)[1] % FOLDS
-    unseen = np.full(reviews.guess.shape, np.nan, np.float32)
-    weights = []
-    for held_back in range(NETWORKS):
-        taught = np.flatnonzero(fold != held_back)
-        steps = min(MOST_STEPS, 1 + MOST_PASSES * len(taught) // BATCH_RUNS)
-        network = train(widths, partial(_batch, lessons, taught, random), steps, random)
-        outputs = network.predict(lessons.inputs[fold == held_back].reshape(-1, widths[0]))
-        unseen[np.repeat(fold == held_back, runs.rows.shape[1])] = outputs.reshape(
-            -1, 2, len(CHANCES)
-        )
-        weights.append(network.weights)
-    return Corrector(scaling, network.widths, np.array(weights)), unseen
+    items = len(np.unique(runs.rows[runs.known]))
+    decay = DECAY * max(AMPLE_ITEMS / items, 1) ** POWER
+
+    def fit(taught: _Lessons, share: float, start: Network | None = None) -> Network:
+        useful = np.flatnonzero(taught.weight.any(axis=(1, 2)))
+        steps = 1 + int(share * min(MOST_STEPS, MOST_PASSES * len(useful) / BATCH_RUNS))
+        batches = partial(_batch, taught, useful, random)
+        return train(start or Network.blank(widths, random), batches, steps, decay)
+
+    blind = fit(earlier, 1 - CATCHING_UP)
+    networks = [fit(lessons, CATCHING_UP, blind), *(fit(lessons, 1) for _ in range(NETWORKS - 1))]
+    weights = np.array([network.weights for network in networks])
+    return (
+        Corrector(scaling, blind.widths, weights),
+        Corrector(scaling, blind.widths, blind.weights[None]),
+    )
 
 
 def _lessons(
@@ -131,7 +126,7 @@ def _lessons(
     return _Lessons(inputs, guess, unit, low, high, weight, runs.until_next.astype(np.float32))
 
 
-def _batch(lessons: _Lessons, taught: np.ndarray, random: np.random.Generator) -> Batch:
+def _batch(lessons: _Lessons, taught: np.ndarray, random: Generator) -> Batch:
     chosen = taught[random.integers(len(taught), size=BATCH_RUNS)]
     batch = _Lessons(*(part.take(chosen, axis=0) for part in lessons))
 
@@ -158,7 +153,16 @@ _EMPHASIS *= REACH * np.where((CHANCES < 0.5) | (CHANCES > 0.999), 0.3, 1) / 500
 
 
 @njit(cache=True, error_model="numpy")
-def _excess_service(units, unit, low, high, weight, until_next, hindsight, excess):
+def _excess_service(
+    units: np.ndarray,
+    unit: np.ndarray,
+    low: np.ndarray,
+    high: np.ndarray,
+    weight: np.ndarray,
+    until_next: np.ndarray,
+    hindsight: np.float32,
+    excess: np.ndarray,
+) -> None:
     """Add to `excess` the slope of the cost: service given less service wanted, by its cause."""
     zero, one = np.float32(0), np.float32(1)
     position, cause = np.empty(len(_TARGETS), np.float32), np.empty(len(_TARGETS), np.int64)

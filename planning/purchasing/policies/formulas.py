@@ -10,8 +10,9 @@ from planning.forecasting.fitting.recursions import lead_time_variance
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import Options, forecast
 from planning.purchasing.policies import distributions
-from planning.purchasing.policies.cover import Cover, row_mean, sum_ahead
-from planning.purchasing.policies.interface import Outlook, labels
+from planning.purchasing.policies.cover import row_mean, sum_ahead
+from planning.purchasing.policies.expectation import Expectation
+from planning.purchasing.policies.interface import Outlook, Quantiles, labels
 from planning.purchasing.policies.service import fill_rate_need
 from planning.purchasing.problem import Problem
 from planning.series.periods import periods_per_year
@@ -21,7 +22,7 @@ FEWEST_STATIC_PERIODS = 4
 """An item seen for fewer periods before the year began has no standing levels yet."""
 
 RATE_EVIDENCE = 16
-"""The most periods that a smoothed rate is worth, as evidence of the rate to come."""
+"""The most weeks or months that a smoothed rate is worth, as evidence of the rate to come."""
 
 Shape = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """Quantiles from a mean and a variance."""
@@ -35,10 +36,9 @@ def dynamic(problem: Problem, _: None, settings: Settings) -> Outlook:
     s = forecast over the cover + z √(cover × MSE). An order lifts the position to s plus the
     forecast for the review period that follows its arrival.
     """
-    cover = Cover.of(problem)
-    outlook = _outlook("dynamic", problem, distributions.normal, np.ones_like, settings)
-    sums = [sum_ahead(problem.forecast.mean, span) for span in (cover.lengths, cover.leads)]
-    return replace(outlook, extra=row_mean(sums[0] - sums[1]))
+    expected = Expectation.tonight(problem)
+    outlook = Outlook.of("dynamic", problem, independent_errors(expected, settings))
+    return replace(outlook, extra=expected.after_arrival)
 
 
 def static(problem: Problem, _: None, settings: Settings) -> Outlook:
@@ -72,51 +72,58 @@ def static(problem: Problem, _: None, settings: Settings) -> Outlook:
 
 
 def order_up_to(problem: Problem, _: None, settings: Settings) -> Outlook:
-    """Replace what was sold at every review (Kourentzes, Trapero and Barrow 2019).
+    """Replace what was sold at every review (Kourentzes, Trapero and Barrow 2019)."""
+    quantiles = smoothing_errors(Expectation.tonight(problem), settings)
+    return Outlook.of("order_up_to", problem, quantiles)
 
-    Errors over the cover are normal, with the variance that exponential smoothing implies.
-    """
+
+def negative_binomial(problem: Problem, _: None, settings: Settings) -> Outlook:
+    """Order up to a quantile of the negative binomial with the forecast's mean."""
+    quantiles = skewed_errors(Expectation.tonight(problem), settings)
+    return Outlook.of("negative_binomial", problem, quantiles)
+
+
+def independent_errors(expected: Expectation, settings: Settings) -> Quantiles:
+    """Normal, with a variance in proportion to the span."""
+    return _quantiles(expected, distributions.normal, np.ones_like, settings)
+
+
+def smoothing_errors(expected: Expectation, settings: Settings) -> Quantiles:
+    """Normal, with the variance that exponential smoothing implies."""
 
     def growth(periods: np.ndarray) -> np.ndarray:
         whole = np.maximum(periods, 1)
         return lead_time_variance(1.0, settings.forecasting.smoothing_weight, whole) / whole
 
-    return _outlook("order_up_to", problem, distributions.normal, growth, settings)
+    return _quantiles(expected, distributions.normal, growth, settings)
 
 
-def negative_binomial(problem: Problem, _: None, settings: Settings) -> Outlook:
-    """Order up to a quantile of the negative binomial with the forecast's mean.
-
-    A rate known from n periods adds cover / n to the variance, in proportion.
-    """
-    evidence = np.clip(np.isfinite(problem.panel.values).sum(axis=1), 1, None)
-    per_week = max(periods_per_year(problem.panel.period) / 52, 1)
-    evidence = np.minimum(evidence, RATE_EVIDENCE * per_week)[:, None]
-    shape = partial(distributions.negative_binomial, whole=problem.whole_units)
-    return _outlook("negative_binomial", problem, shape, lambda n: 1 + n / evidence, settings)
+def skewed_errors(expected: Expectation, settings: Settings) -> Quantiles:
+    """Negative binomial. A rate known from n periods adds span / n to the variance, pro rata."""
+    per_week = max(periods_per_year(settings.purchasing.period) / 52, 1)
+    evidence = np.clip(expected.observed, 1, RATE_EVIDENCE * per_week)[:, None]
+    shape = partial(distributions.negative_binomial, whole=expected.whole)
+    return _quantiles(expected, shape, lambda span: 1 + span / evidence, settings)
 
 
-def _outlook(
-    name: str, problem: Problem, shape: Shape, growth: Growth, settings: Settings
-) -> Outlook:
-    cover, made = Cover.of(problem), problem.forecast
-    need = demand = shape(*_moments(problem, cover.lengths, growth))
-    if settings.purchasing.service_measure == "fill_rate":
-        need = fill_rate_need(demand, shape(*_moments(problem, cover.leads, growth)))
-    policy = labels(name, problem)
-    return Outlook(policy, made.model, made.mean, demand, need, np.zeros(len(policy)))
+def _quantiles(
+    expected: Expectation, shape: Shape, growth: Growth, settings: Settings
+) -> Quantiles:
+    demand = shape(*_moments(expected, expected.cover.lengths, growth))
+    if settings.purchasing.service_measure == "cycle":
+        return Quantiles(demand, demand)
+    until_arrival = shape(*_moments(expected, expected.cover.leads, growth))
+    return Quantiles(demand, fill_rate_need(demand, until_arrival))
 
 
 def _moments(
-    problem: Problem, lengths: np.ndarray, growth: Growth
+    expected: Expectation, lengths: np.ndarray, growth: Growth
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The mean and variance of demand over equally likely `lengths` [items, k].
+    """The mean and variance of demand over equally likely `lengths` [rows, k].
 
     Var = E[variance given the length] + Var[mean given the length]. Errors grow with the season.
     """
-    made = problem.forecast
-    factors = made.factors[:, problem.panel.values.shape[1] :]
-    sums = sum_ahead(made.mean, lengths)
+    sums = sum_ahead(expected.mean, lengths)
     mean = row_mean(sums)
-    errors = sum_ahead(np.maximum(factors, factors**2), lengths) * growth(lengths)
-    return mean, made.spread**2 * row_mean(errors) + row_mean((sums - mean[:, None]) ** 2)
+    errors = sum_ahead(np.maximum(expected.factors, expected.factors**2), lengths) * growth(lengths)
+    return mean, expected.spread**2 * row_mean(errors) + row_mean((sums - mean[:, None]) ** 2)

@@ -36,6 +36,16 @@ class Recall(NamedTuple):
     last_size: np.ndarray
     largest_size: np.ndarray
 
+    @property
+    def scale(self) -> np.ndarray:
+        """The root mean square of demand so far. Costs are divided by it, so items count alike."""
+        return np.sqrt(self.squares[LIFELONG] / (self.exposure[LIFELONG] + 1e-9)) + 1e-9
+
+    @property
+    def experienced(self) -> np.ndarray:
+        """Whether there had been two demands. One alone shows neither a rate nor a spread."""
+        return self.occasions[LIFELONG] > 1
+
 
 @dataclass(frozen=True)
 class History:

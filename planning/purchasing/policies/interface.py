@@ -1,14 +1,22 @@
 """What every policy is: perhaps something learned across items, then an outlook per item."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from dataclasses import dataclass, fields
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from planning.purchasing.problem import Problem
 from planning.settings import Settings
-from planning.tables.frames import Frames
+
+
+class Quantiles(NamedTuple):
+    """Arrays [rows, chances]."""
+
+    demand: np.ndarray
+    """Of demand over the cover."""
+    need: np.ndarray
+    """The stock position that gives each service, by the measure in force."""
 
 
 @dataclass(frozen=True)
@@ -19,21 +27,21 @@ class Outlook:
     model: np.ndarray
     forecast: np.ndarray
     demand: np.ndarray
-    """[items, chances] quantiles of demand over the cover."""
     need: np.ndarray
-    """[items, chances] the stock position that gives each service, by the measure in force."""
     extra: np.ndarray
     """How far above the reorder point the policy itself orders, whatever an order costs."""
-    records: Frames = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, policy: str, problem: Problem, quantiles: Quantiles) -> Self:
+        """An outlook that publishes tonight's forecast, and orders no more than it needs."""
+        made = problem.forecast
+        extra = np.zeros(len(problem.panel))
+        return cls(labels(policy, problem), made.model, made.mean, *quantiles, extra)
 
     def where(self, chosen: np.ndarray, other: Self) -> Self:
         """This outlook for the `chosen` items, and `other` for the rest."""
-        parts = {}
-        for name in ("policy", "model", "forecast", "demand", "need", "extra"):
-            mine = getattr(self, name)
-            rows = chosen if mine.ndim == 1 else chosen[:, None]
-            parts[name] = np.where(rows, mine, getattr(other, name))
-        return replace(self, **parts)
+        pairs = ((getattr(self, part.name), getattr(other, part.name)) for part in fields(self))
+        return type(self)(*(np.where(chosen, mine.T, theirs.T).T for mine, theirs in pairs))
 
 
 @dataclass(frozen=True)

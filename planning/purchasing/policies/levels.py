@@ -2,15 +2,13 @@
 
 import numpy as np
 
-from planning.purchasing.cover_demand import quantile
 from planning.purchasing.policies.cover import Cover, row_mean, sum_ahead
 from planning.purchasing.policies.interface import Outlook
 from planning.purchasing.policies.lost_sales import share_needed
-from planning.purchasing.policies.service import fill_rate_point
+from planning.purchasing.policies.service import in_units, reorder_point
 from planning.purchasing.problem import Levels, Problem
 from planning.series.panel import Panel
 from planning.series.periods import periods_per_year
-from planning.series.stock_simulation import TOLERANCE
 from planning.settings import Settings
 
 DORMANT = "dormant"
@@ -28,22 +26,18 @@ def levels_for(problem: Problem, outlook: Outlook, textbook: bool, settings: Set
     )
     lot = np.maximum(problem.lot_size, outlook.extra * problem.demand_factor)
     fill_rate = settings.purchasing.service_measure == "fill_rate"
-    if fill_rate:
-        bought_at_once = np.maximum(lot, problem.min_order) - problem.whole_units
-        point = fill_rate_point(need, problem.service_level, bought_at_once)
-    else:
-        point = quantile(need, problem.service_level)
+    least = np.maximum(lot, problem.min_order)
+    point = reorder_point(need, problem.service_level, least - problem.whole_units, fill_rate)
     policy = outlook.policy
     if not textbook:
         if settings.purchasing.shortage == "lost":
             point = point * share_needed(problem, forecast, demand)
         dormant = _dormant(problem.panel)
         point, policy = point * ~dormant, np.where(dormant, DORMANT, policy)
-    slack = TOLERANCE if textbook or fill_rate else 0.5
-    point = np.where(problem.whole_units, np.ceil(point - slack), point) + 0.0
+    point = in_units(point, problem.whole_units, upward=textbook or fill_rate)
     expected = row_mean(sum_ahead(forecast, Cover.of(problem).lengths))
     top = point + lot * (point > 0)
-    return Levels(point, top, expected, demand, policy, forecast, outlook.model, outlook.records)
+    return Levels(point, top, expected, demand, policy, forecast, outlook.model)
 
 
 def _dormant(panel: Panel) -> np.ndarray:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
+from typing import Self
 
 import numpy as np
 from numba import njit
@@ -15,8 +16,6 @@ from threadpoolctl import ThreadpoolController
 
 LEARNING_RATE = 0.006
 WARM_UP_STEPS = 20
-WEIGHT_DECAY = 0.5
-"""Pulls every output toward 0, which is no correction at all."""
 
 BLOCK = 256
 """Rows predicted together, few enough to stay in the processor's cache."""
@@ -26,11 +25,37 @@ Batch = tuple[np.ndarray, Callable[[np.ndarray], np.ndarray]]
 
 
 @dataclass(frozen=True)
+class Scaling:
+    """Standardises features, and keeps them within the range that was learned from."""
+
+    lowest: np.ndarray
+    highest: np.ndarray
+    centre: np.ndarray
+    spread: np.ndarray
+
+    @classmethod
+    def of(cls, features: np.ndarray) -> Self:
+        return cls(features.min(0), features.max(0), features.mean(0), features.std(0) + 0.05)
+
+    def __call__(self, features: np.ndarray) -> np.ndarray:
+        return (np.clip(features, self.lowest, self.highest) - self.centre) / self.spread
+
+
+@dataclass(frozen=True)
 class Network:
     """The width of each layer, inputs first, and each layer's weights and biases in a row."""
 
     widths: np.ndarray
     weights: np.ndarray
+
+    @classmethod
+    def blank(cls, widths: Sequence[int], random: np.random.Generator) -> Self:
+        """Random hidden layers, and outputs of 0."""
+        size = sum((fan_in + 1) * fan_out for fan_in, fan_out in pairwise(widths))
+        blank = cls(np.array(widths, np.int64), np.zeros(size, np.float32))
+        for matrix, _ in _layers(blank.widths, blank.weights)[:-1]:
+            matrix[:] = random.normal(0, len(matrix) ** -0.5, matrix.shape)
+        return blank
 
     def predict(self, inputs: np.ndarray) -> np.ndarray:
         """[rows, outputs] for `inputs` [rows, inputs]."""
@@ -39,25 +64,21 @@ class Network:
         return outputs
 
 
-def train(
-    widths: Sequence[int], next_batch: Callable[[], Batch], steps: int, random: np.random.Generator
-) -> Network:
-    """Start from outputs of 0, and return the weights averaged over the last steps."""
-    size = sum((fan_in + 1) * fan_out for fan_in, fan_out in pairwise(widths))
-    weights, gradient, momentum, energy, average = np.zeros((5, size), np.float32)
+def train(start: Network, next_batch: Callable[[], Batch], steps: int, decay: float) -> Network:
+    """The weights averaged over the last steps. `decay` pulls every output toward 0."""
+    widths, weights = start.widths, start.weights.copy()
+    gradient, momentum, energy, average = np.zeros((4, len(weights)), np.float32)
     layers, slopes = _layers(widths, weights), _layers(widths, gradient)
-    for matrix, _ in layers[:-1]:
-        matrix[:] = random.normal(0, len(matrix) ** -0.5, matrix.shape)
     with _threads().limit(limits=1, user_api="blas"):
         for step in range(1, steps + 1):
             _backpropagate(layers, slopes, *next_batch())
             momentum += 0.1 * (gradient - momentum)
             energy += 0.01 * (gradient * gradient - energy)
             rate = LEARNING_RATE * min(1, step / WARM_UP_STEPS, 2.02 - 2 * step / steps)
-            weights *= 1 - rate * WEIGHT_DECAY
+            weights *= 1 - rate * decay
             weights -= rate * momentum / (np.sqrt(energy / (1 - 0.99**step)) + 1e-8)
             average += max(1 / step, min(4 / steps, 1)) * (weights - average)
-    return Network(np.array(widths, np.int64), average.copy())
+    return Network(widths, average.copy())
 
 
 @cache
@@ -65,7 +86,7 @@ def _threads() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def _layers(widths: Sequence[int], weights: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
+def _layers(widths: np.ndarray, weights: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
     """Views of `weights` as a matrix and a bias per layer."""
     layers, start = [], 0
     for fan_in, fan_out in pairwise(widths):

@@ -22,7 +22,6 @@ PRIOR_PERIODS = 0.5
 """Demand is taken to vary by as much as its size, on the word of so many periods."""
 
 TINY = 1e-9
-DROP = ()
 
 
 @dataclass(frozen=True)
@@ -35,9 +34,7 @@ class Reviews:
     unit: np.ndarray
     """[reviews, DEMAND or NEED] about one standard deviation: the step of a correction."""
     scale: np.ndarray
-    """The root mean square of demand so far. Costs are divided by it, so items count alike."""
     experienced: np.ndarray
-    """Whether there had been two demands. One alone shows neither a rate nor a spread."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +50,6 @@ class _Usual:
     dispersion: np.ndarray
     """Variance over mean."""
     deviation: np.ndarray
-    scale: np.ndarray
 
     @classmethod
     def of(cls, known: Recall) -> Self:
@@ -64,8 +60,7 @@ class _Usual:
         trust = known.periods[LONG] / (known.periods[LONG] + PRIOR_PERIODS)
         dispersion = np.maximum(size - trust * rates[LONG], (1 - trust) * size)
         deviation = np.sqrt(dispersion * lasting_rate) + TINY
-        scale = np.sqrt(known.squares[LIFELONG] / (known.exposure[LIFELONG] + TINY)) + TINY
-        return cls(rates, rate, lasting_rate, size, dispersion, deviation, scale)
+        return cls(rates, rate, lasting_rate, size, dispersion, deviation)
 
 
 def review(history: History, cover: Cover, rows: np.ndarray, origins: np.ndarray) -> Reviews:
@@ -95,13 +90,12 @@ def review(history: History, cover: Cover, rows: np.ndarray, origins: np.ndarray
         np.log1p(history.first_sale[rows] / np.maximum(known.periods[LIFELONG], 1)),
         origins / history.periods,
     ]
-    features = [f for k, f in enumerate(features) if k not in DROP]
     return Reviews(
         np.array(features, np.float32).T,
         np.stack([demand[0], need[0]], axis=1),
         np.stack([demand[1], need[1]], axis=1),
-        usual.scale,
-        known.occasions[LIFELONG] > 1,
+        known.scale,
+        known.experienced,
     )
 
 
@@ -136,7 +130,7 @@ def _pattern(known: Recall, usual: _Usual) -> list[np.ndarray]:
         np.log(known.last_size / usual.size + 0.02),
         np.log(known.largest_size / usual.size + 0.02),
         np.sqrt(np.maximum(recent_square - usual.rates[MEDIUM] ** 2, 0)) / usual.deviation,
-        np.log(usual.scale / usual.deviation),
+        np.log(known.scale / usual.deviation),
     ]
 
 

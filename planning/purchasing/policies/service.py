@@ -3,8 +3,21 @@
 import numpy as np
 
 from planning.purchasing.cover_demand import CHANCES, expected_shortage, quantile
+from planning.series.stock_simulation import TOLERANCE
 
 BISECTIONS = 30
+
+
+def reorder_point(
+    need: np.ndarray, target: np.ndarray, lot: np.ndarray, fill_rate: bool
+) -> np.ndarray:
+    """A cycle service holds at every review, so only a fill rate takes credit for the `lot`."""
+    return fill_rate_point(need, target, lot) if fill_rate else quantile(need, target)
+
+
+def in_units(point: np.ndarray, whole: np.ndarray, upward: bool) -> np.ndarray:
+    """Round to the nearest unit, around which its chance is spread, or else `upward`."""
+    return np.where(whole, np.ceil(point - (TOLERANCE if upward else 0.5)), point) + 0.0
 
 
 def fill_rate_need(over_cover: np.ndarray, until_arrival: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import sqlalchemy as sa
 
-from planning.errors import InputError, SettingsError
+from planning.errors import InputError, SettingsError, SourceError
 from planning.settings import Settings
 from planning.sources.databases import generic, postgresql, sqlite
 from planning.sources.databases.queries import Query, load_queries
@@ -94,4 +94,4 @@ def _explained(what_failed: str) -> Iterator[None]:
         yield
     except _DRIVER_ERRORS as error:
         cause = str(getattr(error, "orig", None) or error).strip().partition("\n")[0]
-        raise InputError(redact(f"{what_failed}: {cause}")) from None
+        raise SourceError(redact(f"{what_failed}: {cause}")) from None
