@@ -10,6 +10,7 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtri
 from scipy.stats import rankdata
 
 from planning.forecasting.metrics import (
@@ -18,6 +19,7 @@ from planning.forecasting.metrics import (
     outcomes,
     rank_by_bias_then_accuracy,
     score,
+    tick_loss,
 )
 from planning.forecasting.models import Options, rolling_forecasts
 from planning.progress import Progress
@@ -89,7 +91,8 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     reliability = pd.concat(
         [_contest(items, fault, *sizes, random) for fault, sizes in progress(contests, "Ranking")]
     )
-    options = Options.of(settings.forecasting, panel.season_length, MODEL_HORIZON)
+    target = settings.purchasing.service_level
+    options = Options.of(settings.forecasting, panel.season_length, MODEL_HORIZON, target)
     found = {
         "sensitivity": _sensitivity(items, noise),
         "interaction": _interaction(items, noise),
@@ -109,7 +112,8 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             f"In each contest {RIVALS} made-up models differ in one fault. Spearman's correlation "
             f"and nDCG are 1 for the true order, and are averaged over {REPEATS} draws of items.",
             f"`models` scores `forecasting.candidates` {MODEL_HORIZON} periods ahead on rolling "
-            "origins, and ranks them by the order of their bias and then by accuracy.",
+            "origins, and ranks them by the order of their bias and then by accuracy. "
+            "`tick_loss` is that of the forecast plus a normal safety stock, over mean demand.",
         ],
         tables=found,
         charts=[
@@ -208,11 +212,13 @@ def _own_models(values: np.ndarray, names: tuple[str, ...], options: Options) ->
     periods = values.shape[1]
     origins = np.arange(periods - HORIZON, periods - MODEL_HORIZON + 1, MODEL_HORIZON)
     actual, history = outcomes(values, origins, MODEL_HORIZON), values[:, : origins[0]]
+    safety = ndtri(options.service_level) * np.nanstd(history, axis=1)[:, np.newaxis, np.newaxis]
     rows = []
     for name in names:
         forecast = rolling_forecasts(name, values, origins, MODEL_HORIZON, options)
         scores = {measure: score(measure, actual, forecast, history).mean() for measure in METRICS}
-        rows.append({"model": name, **scores})
+        ticks = tick_loss(actual, forecast + safety, options.service_level).mean(axis=(1, 2))
+        rows.append({"model": name, **scores, "tick_loss": (ticks / observed_mean(history)).mean()})
     table = pd.DataFrame(rows)
     ranks = rank_by_bias_then_accuracy(table["spis"].to_numpy(), table["srmse"].to_numpy())
     return table.assign(rank=ranks + 1).sort_values("rank", ignore_index=True)
