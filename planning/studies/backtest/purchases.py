@@ -130,7 +130,8 @@ def _sampled(valid: Frames, settings: Settings) -> tuple[Frames, Settings, list[
         settings = settings.model_copy(update={"purchasing": purchasing})
     note = (
         f"A sample of {len(ids):,} of {len(family):,} items was replayed, and totals are theirs. "
-        "Suppliers' minimum values, order costs and any budget were cut in proportion."
+        "The pooled models learned from them alone. Suppliers' minimum values, order costs and "
+        "any budget were cut in proportion."
     )
     return pipeline.of_items(tables, ids), settings, [note]
 

@@ -122,7 +122,7 @@ def _answer(summary: pd.DataFrame, comparison: Comparison) -> str:
         if np.isnan(outlay.get(name, np.nan)):
             continue
         low, high = -outlay[f"{name}_high"], -outlay[f"{name}_low"]
-        interval = "" if np.isnan(low) else f" ({low:+.0%} to {high:+.0%})"
+        interval = "" if np.isnan(low) else f" ({low:+z.0%} to {high:+z.0%})"
         theirs = service.get(strategy, np.nan)
         sentence = (
             f"{other} gave {_service(theirs, promise)}: the plans took "
