@@ -170,7 +170,7 @@ def plans_made(monkeypatch, module, name, tables, days):
 
     with monkeypatch.context() as patch:
         patch.setattr(module, name, recorded)
-        patch.setattr(module, "other_targets", lambda _: [])
+        patch.setattr(module, "CURVE", ())
         replayed(tables, days)
     return list(made.values())
 

@@ -26,6 +26,9 @@ from planning.tanks.deliveries import DELIVERIES
 ITEMS = 300
 """The most items replayed. Each is copied for every further point of the trade-off curve."""
 
+CURVE = (0.8, 0.9, 0.99)
+"""The service levels tried besides the settings' own."""
+
 _KEY = ["item_id", "location_id"]
 
 
@@ -34,7 +37,7 @@ def compare_purchases(
 ) -> Comparison | str:
     """The plan beside the company and the min/max rule, or why there can be no comparison."""
     valid, settings, notes = _sampled(valid, settings)
-    valid = with_copies(valid, other_targets(settings.purchasing.service_level))
+    valid = with_copies(valid, other_targets(CURVE, settings.purchasing.service_level))
     truth = clean_on(valid, timeline.morning(timeline.days), settings)
     market = Market.of(truth, timeline, settings)
     if not (market.demand[:, :PAST_DAYS].any() and market.demand[:, PAST_DAYS:].any()):

@@ -17,9 +17,6 @@ from planning.sources.known import known_on
 from planning.tables import INPUTS
 from planning.tables.frames import Frames, conform
 
-CURVE_TARGETS = (0.8, 0.9, 0.99)
-"""The service levels tried besides the settings' own."""
-
 
 @dataclass(frozen=True)
 class Timeline:
@@ -54,9 +51,9 @@ class Timeline:
         return dates < pd.Timestamp(self.start)
 
 
-def other_targets(own: float) -> list[float]:
+def other_targets(curve: tuple[float, ...], own: float) -> list[float]:
     """The points that a trade-off curve needs besides the one at `own`."""
-    return [target for target in CURVE_TARGETS if abs(target - own) > 0.005]
+    return [target for target in curve if abs(target - own) > 0.005]
 
 
 def clean_on(valid: Frames, as_of: date, settings: Settings) -> Frames:

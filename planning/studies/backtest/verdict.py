@@ -21,8 +21,8 @@ _DESIGN = (
     "off the plans' trade-off curve, between the service targets that were replayed.",
 )
 _OTHERS = {
-    "actual": ("The company", "saving_on_actual"),
-    "simple_rule": ("A plain rule", "saving_on_rule"),
+    "actual": ("the company", "saving_on_actual"),
+    "simple_rule": ("a plain rule", "saving_on_rule"),
 }
 
 
@@ -125,11 +125,12 @@ def _answer(summary: pd.DataFrame, comparison: Comparison) -> str:
         interval = "" if np.isnan(low) else f" ({low:+z.0%} to {high:+z.0%})"
         theirs = service.get(strategy, np.nan)
         sentence = (
-            f"{other} gave {_service(theirs, promise)}: the plans took "
+            f"Beside {other} ({_service(theirs, promise)}) they took "
             f"{_change(outlay[name], words)} {words.noun}{interval}"
         )
         if np.isfinite(equal := equal_service(comparison.curve, promise, words.outlay, theirs)):
-            sentence += f", or {_change(1 - equal / outlay[strategy], words)} at equal service"
+            change = _change(1 - equal / outlay[strategy], words)
+            sentence += f", and at equal service would take {change}"
         sentences.append(f"{sentence}.")
     return " ".join(sentences)
 

@@ -26,6 +26,9 @@ from planning.tanks.stage import plan_visits
 SITES = 150
 """The most sites replayed. Each review plans them once for every point of the curve."""
 
+CURVE = (0.85, 0.99)
+"""The service levels tried besides the sites' own."""
+
 RESERVES = tuple(np.round(np.arange(0.05, 0.75, 0.05), 2).tolist())
 """The shares of usable capacity that the plain rule may keep in reserve."""
 
@@ -55,7 +58,7 @@ def compare_visits(
     own = subjects["target"].mean()
     planned, actual = follow_plans(valid, "Replaying visits"), _company(truth)
     curve = [("planned", own, planned), ("actual", own, actual)]
-    for target in other_targets(own):
+    for target in other_targets(CURVE, own):
         tables = valid | {"sites": valid["sites"].assign(service_level=target)}
         curve.append(("planned", target, follow_plans(tables, f"Replaying visits at {target:.0%}")))
     rules = {
@@ -87,14 +90,15 @@ def replay(truth: Consumption, dispatcher: Dispatcher, rounds: Iterable[tuple[in
 
 
 def _sampled(valid: Frames) -> tuple[Frames, list[str]]:
-    """A sample of sites, and no items."""
+    """A sample of sites, and no items: not even those that the sites hold."""
     tables = pipeline.of_items(valid, valid["items"]["item_id"][:0])
+    tables["sites"] = valid["sites"].assign(item_id=valid["sites"]["item_id"].head(0))
     ids = valid["sites"]["site_id"].drop_duplicates()
     if len(ids) <= SITES:
         return tables, []
     kept = ids.iloc[sample(ids, SITES)]
     for name in ("sites", "visits", "readings"):
-        tables[name] = valid[name][valid[name]["site_id"].isin(kept)].reset_index(drop=True)
+        tables[name] = tables[name][tables[name]["site_id"].isin(kept)].reset_index(drop=True)
     return tables, [f"A sample of {SITES} of {len(ids):,} sites was taken, and totals are theirs."]
 
 
