@@ -2,11 +2,17 @@
 
 import logging
 import secrets
+from collections import deque
+from collections.abc import Generator
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from functools import partial
 
 from planning.errors import InputError, SettingsError
-from planning.job import intake, nightly
+from planning.job import intake, nightly, stages
+from planning.job.crew import Task, cores, crew
+from planning.job.night import Night
 from planning.job.snapshot import Snapshot, new_folder
 from planning.limits import MAX_HISTORY_YEARS
 from planning.pipeline import check_names
@@ -16,6 +22,11 @@ from planning.sources.known import business_date
 from planning.warehouse import Warehouse
 
 logger = logging.getLogger(__name__)
+
+MOST_WORKERS, DATES_PER_WORKER = 8, 4
+"""A worker takes seconds to start, which fewer dates would not repay."""
+ROWS_AT_ONCE = 20_000_000
+"""The input rows that all workers together may hold: a large company is planned date by date."""
 
 
 @dataclass
@@ -55,17 +66,50 @@ def backfill(
     )
     source = intake.from_source(settings, wanted[-1])
     intake.write_known(source, extract, wanted[-1], settings.timezone)
-    for day in progress(wanted, "Backfilling"):
-        try:
-            nightly.run(settings, day, force=force, extracted=extract)
-        except SettingsError:
-            raise
-        except InputError as error:
-            outcome.refused[day] = str(error)
-        else:
-            outcome.published.append(day)
-            logger.info("Published %s", day)
+    with closing(_nights(settings, wanted, extract)) as nights:
+        for day, (night, prepared) in zip(progress(wanted, "Backfilling"), nights, strict=True):
+            try:
+                nightly.conclude(night, settings, prepared, force)
+            except SettingsError:
+                raise
+            except InputError as error:
+                outcome.refused[day] = str(error)
+            else:
+                outcome.published.append(day)
+                logger.info("Published %s", day)
     return outcome
+
+
+def _nights(
+    settings: Settings, dates: list[date], extract: Snapshot
+) -> Generator[tuple[Night, Task], None, None]:
+    """Each date's night, in order, while a crew prepares those that follow.
+
+    A night keeps no snapshot of its own. Those begun and never reached are recorded as failed.
+    """
+    rows = sum(extract.noted("input/rows").values())
+    size = min(cores(), MOST_WORKERS, len(dates) // DATES_PER_WORKER, ROWS_AT_ONCE // max(rows, 1))
+    ahead, waiting = deque[tuple[Night, Task]](), deque(dates)
+    begun: list[Night] = []
+    try:
+        with crew(size) as start:
+            while waiting or ahead:
+                while waiting and len(ahead) <= size * (size > 1):
+                    begun.append(night := stages.begin(settings, waiting.popleft()))
+                    task = partial(nightly.prepare, night, settings, extracted=extract)
+                    ahead.append((night, start(task)))
+                yield ahead.popleft()
+                _discard(begun.pop(0), settings)
+    finally:
+        for night, _ in ahead:
+            stages.fail(night, settings, "The backfill stopped before this date.")
+        for night in begun:
+            _discard(night, settings)
+
+
+def _discard(night: Night, settings: Settings) -> None:
+    with suppress(OSError):
+        Snapshot(settings.snapshots, night.folder).remove()
 
 
 def check_span(first: date, last: date, settings: Settings) -> None:

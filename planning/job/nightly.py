@@ -17,37 +17,41 @@ logger = logging.getLogger(__name__)
 
 
 def run(
-    settings: Settings,
-    as_of: date,
-    *,
-    force: bool = False,
-    progress: Progress = silent,
-    extracted: Snapshot | None = None,
+    settings: Settings, as_of: date, *, force: bool = False, progress: Progress = silent
 ) -> bool:
-    """Plan and publish one date, and return whether it is now the current plan.
-
-    With `extracted`, the source is not read, and this night keeps no snapshot of its own.
-    """
+    """Plan and publish one date, and return whether it is now the current plan."""
     night = stages.begin(settings, as_of)
-    snapshot = Snapshot(settings.snapshots, night.folder)
+    return conclude(night, settings, partial(prepare, night, settings, progress), force, progress)
+
+
+def conclude(
+    night: Night,
+    settings: Settings,
+    prepared: Callable[[], None],
+    force: bool,
+    progress: Progress = silent,
+) -> bool:
+    """Wait until the night is `prepared`, then publish it or record why not."""
     try:
-        _plan(night, settings, progress, extracted)
+        prepared()
         current = _timed(progress, "Publishing", partial(stages.publish, night, settings, force))[0]
     except BaseException as error:
         with suppress(OSError):  # First, because a full disk may be the cause.
-            snapshot.remove("" if extracted or isinstance(error, OSError) else "work")
+            snapshot = Snapshot(settings.snapshots, night.folder)
+            snapshot.remove("" if isinstance(error, OSError) else "work")
         stages.fail(night, settings, error)
         raise
     try:
         stages.tidy(night, settings)
-        if extracted:
-            snapshot.remove()
     except OSError as error:
         logger.warning("The plan is published, but old files or rows were left: %s", error)
     return bool(current)
 
 
-def _plan(night: Night, settings: Settings, progress: Progress, extracted: Snapshot | None) -> None:
+def prepare(
+    night: Night, settings: Settings, progress: Progress = silent, extracted: Snapshot | None = None
+) -> None:
+    """Every stage before publishing. With `extracted`, the source is not read."""
     step = partial(_timed, progress)
     step("Extracting", partial(stages.extract, night, settings, extracted))
     (shards,) = step("Validating", partial(stages.validate, night, settings))

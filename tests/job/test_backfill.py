@@ -1,4 +1,6 @@
+import multiprocessing
 from datetime import date
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -57,6 +59,29 @@ def test_it_resumes_and_redoes_published_dates_only_when_told(settings, tables, 
     assert (resumed.left_alone, resumed.published) == (DAYS[:1], DAYS[1:2])
     assert backfill(settings, DAYS[0], DAYS[0], replace=True).published == DAYS[:1]
     assert query(settings, "SELECT * FROM current_reorder_points")["as_of"][0] == str(DAYS[1])
+
+
+def test_dates_prepared_side_by_side_are_published_in_order(settings, tables, monkeypatch):
+    monkeypatch.setattr("planning.job.backfill.cores", lambda: 2)
+    days = list(pd.date_range("2026-02-22", "2026-03-02").date)
+    publish = stages.publish
+
+    def interrupted(night, *arguments):
+        if night.as_of == days[6]:
+            raise KeyboardInterrupt
+        return publish(night, *arguments)
+
+    monkeypatch.setattr(stages, "publish", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        backfill(settings, days[0], days[-1])
+    runs = query(settings, "SELECT status, message FROM runs ORDER BY as_of")
+    assert list(runs["status"]) == ["failed"] + ["published"] * 5 + ["failed"] * 3
+    assert "no stock history" in runs["message"][0]
+    assert not multiprocessing.active_children()
+    assert len(list(Path(settings.snapshots).iterdir())) == 1
+    rows = query(settings, "SELECT * FROM current_reorder_points ORDER BY item_id")
+    direct = planning.plan(tables, days[5])["reorder_points"]
+    assert rows["expected_demand"].tolist() == direct["expected_demand"].tolist()
 
 
 def test_a_date_without_stock_history_is_refused_and_the_rest_planned(settings, tables):
