@@ -56,10 +56,10 @@ def measured(pattern: str, shift: float) -> str:
     rate = PATTERNS[pattern][0] * PATTERNS[pattern][1] * shift
     error = np.sqrt(np.mean((corrected - rate) ** 2) / np.mean((left_alone - rate) ** 2))
     caught = alerted.any(axis=1)
-    delay = f"{np.median(alerted[caught].argmax(axis=1) + 1):.0f}" if caught.any() else ""
+    delay = f"{np.median(alerted[caught].argmax(axis=1) + 1):.0f}" if caught.mean() > 0.1 else ""
     return (
         f"| {pattern} | {'none' if shift == 1 else f'× {shift:g}'} | {alerted.mean():.1%} "
-        f"| {caught.mean():.0%} | {delay if shift != 1 else ''} | {error:.2f} |"
+        f"| {caught.mean():.0%} | {delay} | {error:.2f} |"
     )
 
 

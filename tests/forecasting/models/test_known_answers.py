@@ -86,3 +86,9 @@ def test_arima_finds_an_autoregression():
         series[t + 1] = -0.7 * series[t] + shock
     series[-1] = 4
     assert_allclose(ahead("arima", 50 + series, 3), 50 + 4 * (-0.7) ** np.arange(1, 4), atol=0.5)
+
+
+def test_arima_does_not_learn_the_distance_between_three_sales_by_heart():
+    values = np.zeros((1, 130))
+    values[0, [-10, -6, -2]] = 10
+    assert np.ptp(forecast("arima", values, 12).mean[0, 2:]) < 1
