@@ -31,8 +31,8 @@ from planning.settings import Settings
 from planning.sources.known import known_on
 from planning.tables import INPUTS
 from planning.tables.frames import Frames, conform
-from planning.tanks.fleet import build_fleet
-from planning.tanks.sensors import Telemetry, read_sensors
+from planning.tanks.outlook import Evidence
+from planning.tanks.sensors import Telemetry
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 AS_OF, TIMEZONE = date(2021, 5, 9), "Europe/Berlin"
@@ -40,7 +40,8 @@ HEADROOM_CM = 10
 FURTHEST_CM = 190
 """The data's authors call longer distances errors."""
 PLOTS_PER_PAGE = 8
-SETTINGS = f"""\
+SETTINGS = Settings(timezone=TIMEZONE)
+CONFIG = f"""\
 timezone = "{TIMEZONE}"
 source = "source"
 warehouse = "sqlite:///planning.db"
@@ -76,18 +77,18 @@ def write_project(tables: Frames, out: Path) -> Path:
     (out / "source").mkdir(parents=True, exist_ok=True)
     for name, frame in tables.items():
         frame.to_parquet(out / "source" / f"{name}.parquet")
-    (out / "planning.toml").write_text(SETTINGS)
+    (out / "planning.toml").write_text(CONFIG)
     return out / "planning.toml"
 
 
+def clean_tables(tables: Frames) -> Frames:
+    typed = {name: conform(INPUTS[name], tables.get(name)) for name in INPUTS}
+    return pipeline.clean(known_on(typed, AS_OF, TIMEZONE), AS_OF, SETTINGS, IssueLog())
+
+
 def plot_levels(tables: Frames, path: Path) -> None:
-    settings = Settings(timezone=TIMEZONE)
-    known = known_on(
-        {name: conform(INPUTS[name], tables.get(name)) for name in INPUTS}, AS_OF, TIMEZONE
-    )
-    clean = pipeline.clean(known, AS_OF, settings, IssueLog())
-    fleet = build_fleet(clean, AS_OF)
-    telemetry = read_sensors(fleet, clean, settings)
+    evidence = Evidence.of(clean_tables(tables), AS_OF, SETTINGS)
+    fleet, telemetry = evidence.fleet, evidence.sensors
     raw = tables["readings"].groupby("site_id")
     containers = enumerate(fleet.sites.iloc[telemetry.site].itertuples())
     with PdfPages(path) as pages:

@@ -13,8 +13,8 @@ from planning.tables.frames import Frames
 from planning.tanks.fleet import Fleet, build_fleet
 from planning.tanks.sensors import Telemetry, read_sensors
 
-LONGEST_WAIT_DAYS = 2 * 365
-"""No date lies further than this from a site's last known level."""
+LOOK_AHEAD_DAYS = 2 * 365
+"""Usage is forecast this far from a site's last known level."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,11 @@ class Evidence:
         """Whether it goes by its sensor: a failed one still serves a site that has no tickets."""
         once_read = self.by_site(np.isfinite(self.sensors.used).any(axis=1))
         return self.metered | (once_read & (self.fleet.visit_count == 0))
+
+    @cached_property
+    def basis(self) -> np.ndarray:
+        """What its own history is read from."""
+        return np.where(self.gauged, "sensor", "visits")
 
     @cached_property
     def unseen(self) -> np.ndarray:
@@ -98,7 +103,7 @@ class Outlook:
     def days_until(self, quantity: np.ndarray, chance: np.ndarray | float) -> np.ndarray:
         """The fewest days in which usage reaches `quantity` with more than that `chance`."""
         low = np.zeros(len(quantity), np.int64)
-        high = np.where(quantity > 0, LONGEST_WAIT_DAYS, 0)
+        high = np.where(quantity > 0, LOOK_AHEAD_DAYS, 0)
         while (high - low > 1).any():
             middle = (low + high + 1) // 2
             reached = self.chance(middle, quantity) > chance

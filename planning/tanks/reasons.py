@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,8 @@ import pandas as pd
 
 from planning.phrases import percent, roughly
 from planning.tanks.methods.newcomers import ASSUMED
-from planning.tanks.outlook import LONGEST_WAIT_DAYS, Evidence, Outlook
-from planning.tanks.schedule import Schedule
+from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
+from planning.tanks.schedule import LONGEST_WAIT_DAYS, Schedule
 
 
 def reasons(evidence: Evidence, outlook: Outlook, plan: Schedule) -> list[str]:
@@ -35,12 +36,9 @@ def reasons(evidence: Evidence, outlook: Outlook, plan: Schedule) -> list[str]:
 
 
 def _clauses(site: Any, as_of: date) -> Iterator[str]:
-    def on(day: float) -> str:
-        when = as_of + timedelta(int(day))
-        return f"{when:%a} {when.day} {when:%b}" + (f" {when.year}" if abs(day) > 180 else "")
-
+    on = partial(_day_name, as_of)
     unit = f" {site.unit}" if site.unit else ""
-    pace = f"{'fills by' if site.collects else 'uses'} {roughly(site.daily_usage)}{unit} a day"
+    pace = f"{'fills by' if site.collects else 'uses'} {_estimate(site.daily_usage)}{unit} a day"
     if 0 < site.closes <= site.visit:
         yield f"It closes on {on(site.closes)}, and its next visit would be on {on(site.visit)}."
         return
@@ -51,20 +49,33 @@ def _clauses(site: Any, as_of: date) -> Iterator[str]:
     source = ASSUMED if site.method == ASSUMED and site.basis == "fleet" else site.basis
     lapsed = source == "sensor" and site.since < 0
     yield _SOURCES["lapsed" if lapsed else source].format(visit=on(site.since))
-    yield f" it holds {roughly(site.level)} of {roughly(site.capacity)}{unit} and {pace}, so it"
+    level = _estimate(site.level, at_most=site.capacity)
+    yield f" it holds {level} of {roughly(site.capacity)}{unit} and {pace}, so it"
     limit = "at its reserve" if site.reserved else "full" if site.collects else "empty"
     if np.isnan(site.limit):
-        yield f" should not be {limit} before {on(site.since + LONGEST_WAIT_DAYS)}"
+        yield f" should not be {limit} before {on(site.since + LOOK_AHEAD_DAYS)}"
     else:
         yield f" {'should be' if site.limit > 0 else 'was probably'} {limit} by {on(site.limit)}"
     yield f"; {on(site.due)} {'is' if site.due >= 0 else 'was'} the last morning"
-    longest = site.due - site.since == LONGEST_WAIT_DAYS - 1
-    yield " that is planned for" if longest else f" that is {percent(site.target)} safe"
+    longest = site.due - site.since == LONGEST_WAIT_DAYS
+    yield (
+        " of the year that a site may wait" if longest else f" that is {percent(site.target)} safe"
+    )
     if site.visit < site.due:
         yield f", and {on(site.visit)} the last visit day before it"
     elif site.visit > site.due:
         yield f", but no truck can come before {on(site.visit)} (risk {site.risk:.0%})"
     yield "."
+
+
+def _estimate(quantity: float, at_most: float = np.inf) -> str:
+    return roughly(min(float(f"{quantity:.3g}"), at_most))
+
+
+@lru_cache(maxsize=4096)
+def _day_name(as_of: date, day: float) -> str:
+    when = as_of + timedelta(int(day))
+    return f"{when:%a} {when.day} {when:%b}" + (f" {when.year}" if abs(day) > 180 else "")
 
 
 _SOURCES = {

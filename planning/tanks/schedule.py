@@ -6,8 +6,10 @@ import numpy as np
 
 from planning.errors import SettingsError
 from planning.series.calendar import next_working_day, previous_working_day, public_holidays
-from planning.tanks.outlook import LONGEST_WAIT_DAYS, Evidence, Outlook
+from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
 
+LONGEST_WAIT_DAYS = 365
+"""However idle a site seems, it is due this long after its level was last known."""
 PACE_DAYS = 7
 """`daily_usage` is the mean of the coming week, so that it does not swing with the weekday."""
 
@@ -16,7 +18,7 @@ PACE_DAYS = 7
 class Schedule:
     """One entry per site. Days count from this morning.
 
-    `limit` is NaN beyond the longest wait. A site whose level was never known is due today, since
+    `limit` is NaN beyond the look-ahead. A site whose level was never known is due today, since
     no later morning is known to be safe.
     """
 
@@ -32,9 +34,8 @@ class Schedule:
 def schedule(evidence: Evidence, outlook: Outlook) -> Schedule:
     fleet, since = evidence.fleet, outlook.since
     room = fleet.usable - outlook.used
-    due = np.where(
-        evidence.unseen, 0, since + outlook.days_until(room, 1 - evidence.service_level) - 1
-    )
+    safe_days = outlook.days_until(room, 1 - evidence.service_level) - 1
+    due = np.where(evidence.unseen, 0, since + np.minimum(safe_days, LONGEST_WAIT_DAYS))
     to_limit = outlook.days_until(room, 0.5)
     visit = truck_day(evidence, due)
 
@@ -44,7 +45,7 @@ def schedule(evidence: Evidence, outlook: Outlook) -> Schedule:
     return Schedule(
         used=used_on(0),
         daily_usage=(outlook.usage(PACE_DAYS - since) - outlook.usage(-since)) / PACE_DAYS,
-        limit=np.where(to_limit < LONGEST_WAIT_DAYS, since + to_limit, np.nan),
+        limit=np.where(to_limit < LOOK_AHEAD_DAYS, since + to_limit, np.nan),
         due=due,
         visit=visit,
         quantity=used_on(visit),

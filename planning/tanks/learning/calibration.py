@@ -19,11 +19,14 @@ from planning.tanks.simulation import simulate
 MARGINS = np.r_[np.arange(0, 3, 0.25), 3, 3.5, 4, 5, 6, 8, 11, 15]
 DEGREES_OF_FREEDOM = 4
 """Before any replay, errors follow Student's t with a mean absolute value of one spread."""
-PRIOR_CYCLES = 10
-"""That assumption weighs as much as this many replayed cycles."""
-EMERGENCIES_REMEMBERED = 8
+PRIOR_CYCLES = 20
+"""That assumption weighs as much as this many cycles at first, and less as real ones come."""
+EMERGENCIES_REMEMBERED = 6
 """Cycles fade with a half-life that holds this many emergencies at the promised service."""
-SHORTEST_HALF_LIFE_DAYS = 60
+SHORTEST_HALF_LIFE_DAYS = 3.0
+"""Over the promised risk, so 60 days at 95%: however large a fleet, its sites share a bad week."""
+FADED = 0.01
+"""A cycle that weighs less than this beside the latest is not replayed."""
 REPLAYED_SENSORS = 300
 REPLAYED_WEEKS = 104
 
@@ -36,7 +39,8 @@ class Calibration:
 
     @classmethod
     def of(cls, emergencies: np.ndarray, cycles: np.ndarray | float) -> "Calibration":
-        risks = (emergencies + PRIOR_CYCLES * _assumed(MARGINS)) / (cycles + PRIOR_CYCLES)
+        prior = PRIOR_CYCLES**2 / (PRIOR_CYCLES + cycles)
+        risks = (emergencies + prior * _assumed(MARGINS)) / (cycles + prior)
         return cls(np.minimum.accumulate(np.minimum(risks, 0.499)))
 
     def risk(self, margin: np.ndarray) -> np.ndarray:
@@ -49,21 +53,62 @@ class Calibration:
 def replay_visits(
     evidence: Evidence, spans: Spans, forecasts: Forecasts, clock: Clock
 ) -> Calibration:
-    """Start a cycle at each past visit, and follow the later tickets until it reaches the limit.
+    """Start a cycle at each past visit, and ask the later tickets if it would have ended in time.
 
-    The margin left at that moment is the least that would have sent a truck in time. A real
-    emergency is such a moment itself, so its ticket, which stops at capacity, is not too low.
+    Where the plan was followed, the answer at its own margin is what really happened.
     """
     rows = np.flatnonzero(~evidence.metered[spans.site])
     rows = rows[np.argsort(spans.site[rows], kind="stable")]
     spans, forecasts = spans[rows], forecasts[rows]
-    limit = (evidence.fleet.usable / evidence.fleet.capacity)[spans.site]
-    stretch = _stretch_to_limit(spans, forecasts.mean, clock, limit)
-    needed = (limit - stretch * forecasts.mean) / forecasts.spread(stretch)
-    made = np.isfinite(needed)
-    weights = _fading(-spans.end[made], np.ones(made.sum()), evidence)
-    emergencies = [weights[needed[made] > margin].sum() for margin in MARGINS]
+    made = np.isfinite(forecasts.mean)
+    weights = made * _fading(-spans.end, made, evidence)
+    cycles = np.flatnonzero(weights > FADED * weights.max(initial=0))
+    ledger, forecasts, weights = _Ledger.of(spans, clock), forecasts[cycles], weights[cycles]
+    limit = (evidence.fleet.usable / evidence.fleet.capacity)[spans.site[cycles]]
+    days, emergencies = spans.days[cycles], []
+    for margin in MARGINS:
+        stretch = np.maximum(np.floor(forecasts.stretch_to(limit, margin) * days), 1) / days
+        emergencies.append((weights * ledger.chance(cycles, stretch, forecasts, limit)).sum())
     return Calibration.of(np.array(emergencies), weights.sum())
+
+
+@dataclass(frozen=True)
+class _Ledger:
+    """Running totals of clock `time` and usage at each ticket, one site after another.
+
+    Span i lies between entries i and i + 1, and `last` is the entry of its site's last ticket.
+    """
+
+    time: np.ndarray
+    used: np.ndarray
+    last: np.ndarray
+
+    @classmethod
+    def of(cls, spans: Spans, clock: Clock) -> "_Ledger":
+        elapsed = clock.elapsed(spans.site, spans.start, spans.end)
+        last = np.searchsorted(spans.site, spans.site, "right")
+        return cls(np.r_[0, elapsed.cumsum()], np.r_[0, spans.usage.cumsum()], last)
+
+    def chance(
+        self, span: np.ndarray, stretch: np.ndarray, forecasts: Forecasts, limit: np.ndarray
+    ) -> np.ndarray:
+        """The chance that a span `stretch` times as long would have reached the limit.
+
+        Usage is known at each ticket. Between two it is a Brownian bridge, and after the last one
+        it is as forecast: taking either for certain would make the past look safer than it was.
+        """
+        length, last = self.time[span + 1] - self.time[span], self.last[span]
+        end = self.time[span + 1] + (stretch - 1) * length
+        seen = np.minimum(end, self.time[last])
+        before = np.searchsorted(self.time, seen, "right") - 1
+        after = np.minimum(before + 1, last)
+        gone, left = seen - self.time[before], self.time[after] - seen
+        bridge = forecasts.noise / length * gone * left / np.maximum(gone + left, 1e-9)
+        unseen = (end - seen) / length
+        goal = self.used[span] + limit - 1e-9
+        room = goal - np.interp(seen, self.time, self.used) - unseen * forecasts.mean
+        spread = np.sqrt(bridge + forecasts.spread(unseen) ** 2)
+        return np.where(self.used[before] >= goal, 1.0, _assumed(room / (spread + 1e-12)))
 
 
 def replay_sensors(
@@ -95,28 +140,12 @@ def replay_sensors(
     return Calibration.of(*(counts * weights).sum(axis=2).T)
 
 
-def _stretch_to_limit(
-    spans: Spans, expected: np.ndarray, clock: Clock, limit: np.ndarray
-) -> np.ndarray:
-    """How many times as long each span would have been, had it gone on to the limit.
-
-    Usage is spread along the clock within spans, and goes on as expected after the site's last.
-    A limit that no ticket shows is noticed half a day late, on average.
-    """
-    elapsed = clock.elapsed(spans.site, spans.start, spans.end)
-    used, time = np.r_[0, spans.usage.cumsum()], np.r_[0, elapsed.cumsum()]
-    goal, last = used[:-1] + limit - 1e-9, used[np.searchsorted(spans.site, spans.site, "right")]
-    seen = np.interp(np.minimum(goal, last), used, time) - time[:-1]
-    late = 0.5 / spans.days * ~np.isclose(spans.usage, limit)
-    return seen / elapsed + np.maximum(goal - last, 0) / expected + late
-
-
 def _fading(age: np.ndarray, cycles: np.ndarray, evidence: Evidence) -> np.ndarray:
     """Weights by age in days: recent cycles tell most, but a rare emergency needs many."""
     order = np.argsort(age, kind="stable")
-    wanted = EMERGENCIES_REMEMBERED / (1 - np.median(evidence.service_level))
-    enough = age[order][cycles[order].cumsum() >= wanted]
-    half_life = max(enough[0], SHORTEST_HALF_LIFE_DAYS) if len(enough) else np.inf
+    risk = 1 - np.median(evidence.service_level)
+    enough = age[order][cycles[order].cumsum() * risk >= EMERGENCIES_REMEMBERED]
+    half_life = max(enough[0], SHORTEST_HALF_LIFE_DAYS / risk) if len(enough) else np.inf
     return 0.5 ** (age / half_life)
 
 

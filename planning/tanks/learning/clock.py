@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from planning.tanks.fleet import Fleet
 from planning.tanks.learning.spans import PAST_DAYS, WEEK, Spans, sensor_days
 from planning.tanks.learning.weather import degree_days, harmonics, year_phase
 from planning.tanks.outlook import Evidence
@@ -13,16 +12,22 @@ from planning.tanks.outlook import Evidence
 HARMONICS = 4
 """Enough for a season that starts within a few weeks."""
 SMALLEST_POOL = 30
-"""A category with fewer sites shares the seasons of the other sites of its direction."""
+"""A category with fewer sites shares the seasons of its direction, unless its own stand out."""
+FEWEST_APART = 3
+"""It takes this many sites to show that."""
+LEAST_DEPARTURE = 0.15
+"""And their yearly wave must depart from the shared one by this share of an average day."""
 SLOWEST = 0.05
 """No season is taken to stop usage altogether."""
 ROUNDS = 4
+UNSETTLED_DAYS = 91
+"""Seasons are not fitted on these last days, whose errors set the margin and must be honest."""
 WEEKDAY_DOUBT = 8
 """A sensor's own weekday pattern counts for half after this many weeks."""
 
 
 class Clock(NamedTuple):
-    """Days run from `-PAST_DAYS` to `LONGEST_WAIT_DAYS`.
+    """Days run from `-PAST_DAYS` to `LOOK_AHEAD_DAYS`.
 
     pool:    [site] the sites that share seasons and shocks
     region:  [site] those that also share their weather
@@ -45,8 +50,22 @@ class Clock(NamedTuple):
 
 
 def fit_clock(evidence: Evidence, spans: Spans) -> Clock:
+    """Categories are pooled by their size first, and parted if that clock does not suit them."""
     fleet = evidence.fleet
-    pool, phase = _pools(fleet), year_phase(fleet.as_of)
+    category = 2 * (pd.factorize(fleet.sites["category"], sort=True)[0] + 1) + fleet.collects
+    sizes = np.bincount(category)
+    apart = sizes >= SMALLEST_POOL
+    clock = _fit(evidence, spans, np.where(apart[category], category, fleet.collects))
+    for small in np.flatnonzero(~apart & (sizes >= FEWEST_APART) & (sizes < len(fleet))):
+        apart[small] = _departs(spans[category[spans.site] == small], clock)
+    if (apart == (sizes >= SMALLEST_POOL)).all():
+        return clock
+    return _fit(evidence, spans, np.where(apart[category], category, fleet.collects))
+
+
+def _fit(evidence: Evidence, spans: Spans, group: np.ndarray) -> Clock:
+    fleet = evidence.fleet
+    pool, phase = np.unique(group, return_inverse=True)[1], year_phase(fleet.as_of)
     area, cold, usual_cold = degree_days(evidence.weather, fleet)
     regions, region = np.unique(pool * len(cold) + area, return_inverse=True)
     normal, actual = np.ones((2, len(regions), len(phase)))
@@ -62,22 +81,25 @@ def fit_clock(evidence: Evidence, spans: Spans) -> Clock:
     return Clock(pool, region, normal, actual, weekday, phase)
 
 
-def _pools(fleet: Fleet) -> np.ndarray:
-    category = pd.factorize(fleet.sites["category"], sort=True)[0] + 1
-    pool = 2 * category + fleet.collects
-    pool = np.where(np.bincount(pool)[pool] >= SMALLEST_POOL, pool, fleet.collects)
-    return np.unique(pool, return_inverse=True)[1]
+def _departs(spans: Spans, clock: Clock) -> bool:
+    """Whether these spans follow a yearly wave that the clock lacks."""
+    terms = _wave_sums(harmonics(clock.phase, 1), spans)
+    elapsed = clock.elapsed(spans.site, spans.start, spans.end)
+    wave = _shared_shape(spans, elapsed, terms, np.full(2, 0.5))
+    return bool(np.hypot(*wave) > LEAST_DEPARTURE)
 
 
 def _seasons(
     spans: Spans, row: np.ndarray, phase: np.ndarray, cold: np.ndarray, usual_cold: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """pace = 1 + a multiple of the degree days + harmonics of the year."""
-    first = np.zeros(len(spans), np.int64)
+    began = spans.start.min(initial=0)
+    years = (spans.end.max(initial=-PAST_DAYS) - began) / 365
+    settled = spans.end <= max(-UNSETTLED_DAYS, began + 365 + UNSETTLED_DAYS)
+    spans, row = spans[settled], row[settled]
     waves = harmonics(phase, HARMONICS)
     chill = _sums(cold - usual_cold.mean(), row, spans.start, spans.end)
-    terms = np.array([chill, *(_sums(wave[None], first, spans.start, spans.end) for wave in waves)])
-    years = (spans.end.max(initial=-PAST_DAYS) - spans.start.min(initial=0)) / 365
+    terms = np.vstack([chill, _wave_sums(waves, spans)])
     size = np.r_[1.0, 0.5 / np.arange(1, HARMONICS + 1).repeat(2) * (years >= 1)]
     weights = _shared_shape(spans, spans.days, terms, size)
     season = 1 + np.einsum("k,kt->t", weights[1:], waves) - weights[0] * usual_cold.mean()
@@ -134,6 +156,11 @@ def _shared_shape(
         weights = fitted * size
     explained = np.einsum("k,kl,l->", fitted, gram, fitted)
     return weights * max(0.0, 1 - 2 * np.count_nonzero(size) * noise / (explained + 1e-12))
+
+
+def _wave_sums(waves: np.ndarray, spans: Spans) -> np.ndarray:
+    """[wave, span]"""
+    return _sums(waves, np.arange(len(waves))[:, None], spans.start, spans.end)
 
 
 def _sums(daily: np.ndarray, row: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:

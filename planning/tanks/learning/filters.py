@@ -50,24 +50,29 @@ class Sites(NamedTuple):
     kind: np.ndarray  # 1 with a sensor, 0 without
     drift: np.ndarray
     swing: np.ndarray
+    shift: np.ndarray
     state: np.ndarray
     covariance: np.ndarray
     middle: np.ndarray  # of the last span learned from
+    surprise: np.ndarray  # its error, in spreads
     size: np.ndarray  # usage per day of the clock
     error: np.ndarray  # absolute standardised error
     kind_error: np.ndarray  # the same over all sites of a kind
 
     @classmethod
-    def unknown(cls, kind: np.ndarray, drift: np.ndarray, swing: np.ndarray) -> "Sites":
+    def unknown(
+        cls, kind: np.ndarray, drift: np.ndarray, swing: np.ndarray, shift: np.ndarray
+    ) -> "Sites":
         """Base load trades off against the monthly rates, leaving the yearly total as it is."""
         months = 1.0 * (np.arange(STATES) < MONTHS)
         trade = (np.arange(STATES) == BASE) - months
         first = UNKNOWN_RATE * np.outer(months, months) + BASE_LOAD * np.outer(trade, trade)
         covariance = np.tile(first + OWN_SEASON * np.diag(months), (len(kind), 1, 1))
         covariance[:, SWING, SWING] = swing
-        state, middle = np.zeros((len(kind), STATES)), np.zeros(len(kind))
+        state, last = np.zeros((len(kind), STATES)), np.zeros((2, len(kind)))
         size, error = np.zeros((2, len(kind), 2))
-        return cls(kind, drift, swing, state, covariance, middle, size, error, np.zeros((2, 2)))
+        errors = error, np.zeros((2, 2))
+        return cls(kind, drift, swing, shift, state, covariance, *last, size, *errors)
 
 
 class Shocks(NamedTuple):
@@ -204,7 +209,12 @@ def _learn(
     own, fleet = _spreads(sites, site)
     scale = (_size(sites, site) * max(own, fleet / 2)) ** 2
     if scale > 0:
-        excess = max(abs(error) / (OUTLIER * math.sqrt(scale * variance)), 1.0)
+        surprise, before = error / math.sqrt(scale * variance), sites.surprise[site]
+        sites.surprise[site] = surprise
+        excess = max(abs(surprise) / OUTLIER, 1.0)
+        if max(min(surprise, before), min(-surprise, -before)) > sites.shift[site]:
+            covariance[:MONTHS, :MONTHS] += variance * min(surprise**2, before**2) / pace**2
+            variance, excess = _project(state, covariance, load, lever)[1] + load[SWING], 1.0
         variance *= excess
         rate = max(mean - state[BASE] * load[BASE], 0.0) / pace
         error *= 1 - _share_out(shared, rate, error, scale * variance * excess)

@@ -55,9 +55,12 @@ def known_spans(evidence: Evidence) -> Spans:
 
 
 def sensor_days(evidence: Evidence) -> tuple[np.ndarray, np.ndarray]:
-    """The sites that go by a sensor, and their usage as [site, week, day] up to yesterday."""
+    """The sites that learn from a sensor, and their usage as [site, week, day] up to yesterday.
+
+    What a failed sensor once showed still counts at a site whose tickets give no rate.
+    """
     sensors = evidence.sensors
-    rows = evidence.gauged[sensors.site]
+    rows = sensors.trusted | (evidence.fleet.visit_count[sensors.site] < 2)
     site = sensors.site[rows]
     daily = sensors.usage[rows, -PAST_DAYS:] / evidence.fleet.capacity[site, None]
     daily = np.pad(daily, ((0, 0), (-daily.shape[1] % WEEK, 0)), constant_values=np.nan)

@@ -1,6 +1,6 @@
 """Walk through the fleet's past week by week, forecasting each span before learning from it."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -14,10 +14,12 @@ class Temperament:
     """How readily usage changes, as variances in units of that of one average day's noise.
 
     `drift` is what a site's rate gains in a year, and `swing` that of a departure that passes.
+    Two errors in a row to one side, both beyond `shift` spreads, are taken for a new rate.
     """
 
     drift: float
     swing: float
+    shift: float
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,12 @@ class Forecasts:
         """The expected absolute error, over a span `stretch` times as long."""
         return np.sqrt(self.noise * stretch + self.doubt * stretch**2)
 
+    def stretch_to(self, limit: np.ndarray, margin: float) -> np.ndarray:
+        """The stretch at which the mean plus `margin` spreads is `limit`: a quadratic's root."""
+        a = self.mean**2 - margin**2 * self.doubt
+        b = 2 * self.mean * limit + margin**2 * self.noise
+        return 2 * limit**2 / (b + np.sqrt(np.maximum(b**2 - 4 * a * limit**2, 0)))
+
 
 def track(
     spans: Spans,
@@ -52,8 +60,8 @@ def track(
     the weekly shock that a pool shares, as a share of an average week.
     """
     kind = metered.astype(np.int64)
-    drift, swing = np.array([(each.drift, each.swing) for each in temperaments]).T
-    sites = Sites.unknown(kind, drift[kind], swing[kind])
+    traits = np.array([astuple(each) for each in temperaments]).T
+    sites = Sites.unknown(kind, *(trait[kind] for trait in traits))
     shocks = Shocks.unknown(clock.pool.max() + 1, len(clock.phase) // WEEK + 1, shock)
     weeks = np.searchsorted(spans.planned, np.arange(-PAST_DAYS, 2 * WEEK, WEEK))
     start, end = spans.start + PAST_DAYS, spans.end + PAST_DAYS

@@ -11,9 +11,9 @@ from planning.tanks.learning.spans import Spans
 from planning.tanks.learning.tracking import Forecasts, Temperament, track
 
 TEMPERAMENTS = {
-    "changing": Temperament(drift=0.02, swing=0.04),
-    "settled": Temperament(drift=0.005, swing=0.004),
-    "restless": Temperament(drift=0.1, swing=0.3),
+    "changing": Temperament(drift=0.02, swing=0.04, shift=3.5),
+    "settled": Temperament(drift=0.005, swing=0.004, shift=np.inf),
+    "restless": Temperament(drift=0.1, swing=0.3, shift=3.5),
 }
 SHOCKS = {"shared_shocks": 0.02, "no_shared_shocks": 0.0}
 """Of either kind of candidate, the first stands where the past cannot tell them apart."""

@@ -7,7 +7,7 @@ import pandas as pd
 
 from planning.tanks.fleet import Fleet, days_from
 from planning.tanks.learning.spans import PAST_DAYS
-from planning.tanks.outlook import LONGEST_WAIT_DAYS
+from planning.tanks.outlook import LOOK_AHEAD_DAYS
 
 YEAR = 365.2425
 BASE_TEMPERATURE = 15.5
@@ -18,7 +18,7 @@ MONTHS_FOR_CLIMATE = 11
 
 def year_phase(as_of: date) -> np.ndarray:
     """The share of the year that has passed on each day of the clock."""
-    return (np.arange(-PAST_DAYS, LONGEST_WAIT_DAYS) + as_of.toordinal()) / YEAR % 1
+    return (np.arange(-PAST_DAYS, LOOK_AHEAD_DAYS) + as_of.toordinal()) / YEAR % 1
 
 
 def harmonics(phase: np.ndarray, count: int) -> np.ndarray:
@@ -34,10 +34,10 @@ def degree_days(weather: pd.DataFrame, fleet: Fleet) -> tuple[np.ndarray, np.nda
     has no weather: it has the rows that name no area, or else the mean of all areas.
     """
     if weather.empty:
-        return np.zeros(len(fleet), np.int64), *np.zeros((2, 1, PAST_DAYS + LONGEST_WAIT_DAYS))
+        return np.zeros(len(fleet), np.int64), *np.zeros((2, 1, PAST_DAYS + LOOK_AHEAD_DAYS))
     day = days_from(fleet.as_of, weather["date"]) + PAST_DAYS
     area, names = pd.factorize(weather["area"], sort=True)
-    cold = np.full((len(names) + 1, PAST_DAYS + LONGEST_WAIT_DAYS), np.nan)
+    cold = np.full((len(names) + 1, PAST_DAYS + LOOK_AHEAD_DAYS), np.nan)
     degrees = np.maximum(BASE_TEMPERATURE - weather["temperature"].to_numpy(float), 0)
     cold[area[day >= 0] + 1, day[day >= 0]] = degrees[day >= 0]
     stations = np.isfinite(cold).sum(axis=0)

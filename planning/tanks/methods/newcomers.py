@@ -6,7 +6,7 @@ from scipy.special import ndtr
 
 from planning.tanks.learning.clock import Clock
 from planning.tanks.learning.spans import PAST_DAYS, Spans
-from planning.tanks.outlook import LONGEST_WAIT_DAYS, Evidence, Outlook
+from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
 
 FLEET, ASSUMED = "fleet_rate", "assumed_rate"
 ASSUMED_CYCLE_DAYS = 60
@@ -35,7 +35,7 @@ def like_the_fleet(evidence: Evidence, spans: Spans, clock: Clock) -> Outlook:
     start = np.maximum(since, -PAST_DAYS)
 
     def expected(days: np.ndarray) -> np.ndarray:
-        return rate * clock.elapsed(site, start, np.minimum(start + days, LONGEST_WAIT_DAYS))
+        return rate * clock.elapsed(site, start, np.minimum(start + days, LOOK_AHEAD_DAYS))
 
     def chance(days: np.ndarray, quantity: np.ndarray) -> np.ndarray:
         tiny = 1e-12 * fleet.capacity
@@ -43,7 +43,7 @@ def like_the_fleet(evidence: Evidence, spans: Spans, clock: Clock) -> Outlook:
         any_level = np.minimum(0.5 * expected(days) / np.maximum(quantity, tiny), 1)
         return np.where(evidence.unseen, any_level, known_level)
 
-    basis = np.where(evidence.gauged & (elapsed > 0), "sensor", "fleet")
+    basis = np.where(elapsed > 0, evidence.basis, "fleet")
     method = np.where(peers > 0, FLEET, ASSUMED)
     return Outlook(np.ones(len(fleet), bool), basis, method, since, used, expected, chance)
 

@@ -6,7 +6,7 @@ from scipy.special import ndtr
 from planning.forecasting.models import Options, forecast, rolling_forecasts
 from planning.tanks.learning.spans import WEEK
 from planning.tanks.methods.tracked import KNOTS, at
-from planning.tanks.outlook import LONGEST_WAIT_DAYS, Evidence, Outlook
+from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
 
 HISTORY_DAYS = 365
 REPLAYED_WEEKS = 12
@@ -17,7 +17,7 @@ def sensor(evidence: Evidence) -> Outlook:
     fleet, sensors, name = evidence.fleet, evidence.sensors, evidence.settings.tanks.sensor_model
     usage = sensors.usage[:, -HISTORY_DAYS:] / fleet.capacity[sensors.site, None]
     options = Options.of(evidence.settings.forecasting, season_length=WEEK, cover=WEEK)
-    ahead = forecast(name, usage, LONGEST_WAIT_DAYS, options)
+    ahead = forecast(name, usage, LOOK_AHEAD_DAYS, options)
     totals = np.zeros((len(fleet), len(KNOTS)))
     totals[sensors.site, 1:] = ahead.mean.cumsum(axis=1)[:, KNOTS[1:] - 1]
     errors = _weekly_errors(name, usage, options)

@@ -10,10 +10,10 @@ from planning.tanks.learning.clock import Clock, fit_clock
 from planning.tanks.learning.spans import PAST_DAYS, Spans, known_spans
 from planning.tanks.learning.tracking import Forecasts, track
 from planning.tanks.learning.tuning import tune
-from planning.tanks.outlook import LONGEST_WAIT_DAYS, Evidence, Outlook
+from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
 
 NAME = "tracked"
-KNOTS = np.unique(np.r_[0:15, np.geomspace(15, LONGEST_WAIT_DAYS, 40).round()].astype(np.int64))
+KNOTS = np.unique(np.r_[0:15, np.geomspace(15, LOOK_AHEAD_DAYS, 40).round()].astype(np.int64))
 """Usage is forecast over these numbers of days, and interpolated between them."""
 TELLING_SHARE = 0.1
 """A single interval gives a rate only if it used this share of the capacity."""
@@ -67,7 +67,7 @@ def tracked(evidence: Evidence, learned: Learned) -> Outlook:
     used = np.bincount(spans.site, spans.usage, len(fleet))
     often = np.bincount(spans.site, spans.usage > 0, len(fleet)) >= 2
     known = (used > 0) & (evidence.gauged | often | (used >= TELLING_SHARE))
-    basis, method = np.where(evidence.gauged, "sensor", "visits"), np.full(len(fleet), NAME)
+    basis, method = evidence.basis, np.full(len(fleet), NAME)
     return Outlook(known, basis, method, *evidence.last_known, usage, chance, (learned.scores,))
 
 

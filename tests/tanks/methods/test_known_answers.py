@@ -1,0 +1,84 @@
+"""The methods of the papers, on histories short enough to work out by hand."""
+
+import numpy as np
+import pytest
+from scipy.stats import norm
+
+from planning.tanks.methods import METHODS, RATES, rates
+from planning.tanks.methods.bootstraps import RECENCY
+from planning.tanks.methods.intervals import Intervals
+from tests.tanks.sites import evidence, readings, stage, ticket, visit
+
+KEPT = (1 - rates.WEIGHT_PER_DAY) ** 20
+CROSTON = (100 + 0.3 * 500) / (10 + 0.3 * 10)
+
+
+def history(days, usage):
+    """Intervals that end yesterday."""
+    ends = np.cumsum([0, *days]) - sum(days) - 1
+    return evidence(visits=[ticket(*row) for row in zip(ends, [0, *usage], strict=True)])
+
+
+def chance(outlook, days, quantity):
+    return outlook.chance(np.array([days]), np.array([float(quantity)]))[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "rate"),
+    [
+        ("moving_average", 20),
+        ("ses", 10 + 0.3 * 20),
+        ("daily_moving_average", 700 / 30),
+        ("daily_ses", 10 * KEPT + 30 * (1 - KEPT)),
+        ("croston", CROSTON),
+        ("asact_moving_average", (10 * 10 + 20 * CROSTON) / 30),
+        ("asact_ses", 10 * KEPT + CROSTON * (1 - KEPT)),
+        ("converted_moving_average", 700 / 30),
+    ],
+)
+def test_rates_after_ten_days_at_10_and_twenty_at_30(name, rate):
+    assert RATES[name](Intervals.of(history([10, 20], [100, 600]).fleet)) == pytest.approx([rate])
+
+
+def test_moving_averages_forget_what_is_outside_their_windows():
+    past = Intervals.of(history([50] * 13, [950, *[500] * 12]).fleet)
+    assert rates.moving_average(past) == rates.daily_moving_average(past) == [10]
+
+
+def test_the_two_step_quantile_adds_centred_errors_to_the_rate():
+    """The forecasts were 100, 150 and 200, so the errors 100, 150 and 200 centre on −50, 0, 50."""
+    outlook = METHODS["moving_average"](history([10] * 4, [100, 200, 300, 400]))
+    chances = [chance(outlook, 10, quantity) for quantity in (200, 201, 251, 301)]
+    assert chances == pytest.approx([1, 2 / 3, 1 / 3, 0])
+    assert outlook.days_until(np.array([1000.0]), 0.05) == [38]
+
+
+def test_the_independent_bootstrap_parts_usage_from_its_days():
+    outlook = METHODS["independent_bootstrap"](history([10, 30], [100, 300]))
+    assert chance(outlook, 10, 300) == pytest.approx(1 / 2, abs=0.05)
+    # Over 20 days: one long draw, of which half reach 300; or two draws, of which 3 in 4 do.
+    assert chance(outlook, 20, 300) == pytest.approx(5 / 8, abs=0.05)
+
+
+def test_the_paired_bootstrap_keeps_them_together():
+    outlook = METHODS["paired_bootstrap"](history([10, 30], [100, 300]))
+    assert (chance(outlook, 20, 200), chance(outlook, 20, 201)) == (1, 0)
+    outlook = METHODS["paired_bootstrap"](history([10, 30], [200, 300]))
+    assert chance(outlook, 1, 15) == pytest.approx(1 / 4, abs=0.04)
+
+
+def test_jitter_is_normal_and_grows_with_the_root_of_the_days():
+    outlook = METHODS["jittered_bootstrap"](history([10, 30], [100, 300]))
+    assert chance(outlook, 25, 300) == pytest.approx(norm.sf(300, 250, 10 * 25**0.5))
+
+
+def test_the_weighted_bootstrap_leans_to_the_latest_interval():
+    outlook = METHODS["weighted_bootstrap"](history([10, 10], [100, 300]))
+    assert outlook.usage(np.array([10])) == pytest.approx([(100 * RECENCY + 300) / (RECENCY + 1)])
+
+
+def test_the_sensor_method_runs_the_named_model_to_the_limit():
+    levels = readings([990 - 10 * n for n in range(40)])
+    found = visit(stage({"method": "sensor", "sensor_model": "naive"}, readings=levels))
+    assert found.method == "sensor_naive"
+    assert found.limit_on == pytest.approx(60, abs=1)
