@@ -4,10 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from planning.settings import Settings
 from planning.settings.forecasting import Fitting, ForecastingSettings
 
-_DEFAULTS = Settings().forecasting
+_DEFAULTS = ForecastingSettings()
 
 
 @dataclass(frozen=True)

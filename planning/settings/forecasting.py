@@ -23,18 +23,18 @@ class ForecastingSettings(Section):
     (`mse_cumulative`); the miss of the service level in a simulation (`inventory`); the absolute
     or squared distance from the mean rate so far (`mar`, `msr`). `auto` is `mse` for `ses` and
     `fixed` for the rest."""
-    smoothing_weight: float = Field(0.1, gt=0, le=1)
+    smoothing_weight: float = Field(default=0.1, gt=0, le=1)
     """The weight given to the newest observation, wherever it is not fitted."""
-    moving_average_periods: int = Field(12, ge=1)
+    moving_average_periods: int = Field(default=12, ge=1)
     """How many of the latest periods `moving_average` takes."""
-    history_periods: int | None = Field(None, ge=1, le=5000)
+    history_periods: int | None = Field(default=None, ge=1, le=5000)
     """How many periods to learn from. Default: 784 days, 209 weeks or 120 months."""
     cap_freaks: bool = True
     """Count a period far beyond an item's own tail as its largest ordinary one, with an alert."""
     seasons: bool = True
     """Apply the seasons that repeat in the portfolio, the category or the item."""
     candidates: tuple[str, ...] = Field(
-        ("moving_average", "ses", "croston", "sba", "tsb"), min_length=1
+        default=("moving_average", "ses", "croston", "sba", "tsb"), min_length=1
     )
     """The models that `purchasing.model = "auto"` tries."""
     selection: Scheme = "combine"

@@ -4,7 +4,7 @@ import base64
 import io
 import textwrap
 import warnings
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 import pandas as pd
@@ -120,7 +120,7 @@ def _by_name(axes: Axes, chart: Chart, table: pd.DataFrame, series: list[Series]
     axes.set_ylim(len(names) - 0.5, -0.5)
     _scale(axes.xaxis, table[chart.y])
     rows_high = len(names) * max(len(series) / 2.5, 1)
-    axes.figure.set_figheight(max(_HEIGHT, _MARGINS + _NAME_HEIGHT * rows_high))
+    cast(Figure, axes.figure).set_figheight(max(_HEIGHT, _MARGINS + _NAME_HEIGHT * rows_high))
 
 
 def _scale(axis: Axis, column: pd.Series) -> None:

@@ -12,7 +12,7 @@ from planning.progress import Progress
 from planning.settings import Settings
 from planning.tables.frames import Frames
 
-_SHARES = re.compile(r"(.*_)?(service|fill_rate|target|promised|share|load)|saving(_.*)?")
+_SHARES = re.compile(r"(.*_)?(service|fill_rate|target|promised|share|load)|(saving|share)(_.*)?")
 
 
 def is_share(column: pd.Series) -> bool:

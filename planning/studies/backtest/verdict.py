@@ -10,7 +10,7 @@ from planning.phrases import counted, percent, roughly
 from planning.studies.backtest.summary import STRATEGIES, Comparison, per_subject, summarise
 from planning.studies.finding import Chart, Finding
 from planning.tables.backtests import BACKTESTS
-from planning.tables.frames import conform
+from planning.tables.frames import Frames, conform
 
 _DESIGN = (
     "`planned` is what the plans would have done, `actual` what the company did, and `simple_rule` "
@@ -49,7 +49,8 @@ def verdict(comparisons: list[Comparison], obstacles: list[str], start: date, en
     if not comparisons:
         return Finding(question, " ".join(["The data cannot say.", *obstacles]))
     summaries = [summarise(comparison) for comparison in comparisons]
-    tables, charts, answers = {}, [], []
+    tables: Frames = {}
+    charts, answers = [], []
     for comparison, summary in zip(comparisons, summaries, strict=True):
         part, words = comparison.part, _WORDS[comparison.part]
         tables |= {

@@ -73,6 +73,8 @@ def compare_visits(
         f"{truth.replayed.sum():,} of {len(sites):,} sites had the records to be replayed. Their "
         f"usage is known on {truth.known[truth.replayed].mean():.0%} of days. Between two tickets "
         "it is spread evenly, which flatters any strategy that is simulated.",
+        "A site with no sensor is replayed only if the company visited it in the second half of "
+        "the span. A short span thus overstates the company's visits: compare `load` too.",
         f"The tank rule visits when its latest rate leaves a reserve of {reserve:.0%}: chosen in "
         "hindsight, as the least with no more shortages than the plan, or else the greatest tried.",
     ]
