@@ -27,10 +27,10 @@ from planning.settings import Settings
 CANDIDATES = ("pooled", "negative_binomial", "order_up_to")
 BLEND = "blend"
 
-USUAL = np.array([0.7, 0.3, 0.0])
+USUAL = np.array([0.75, 0.25, 0.0])
 USUAL_UNPOOLED = np.array([0.0, 1.0, 0.0])
-STEPS = 10
-"""Weights are tried in tenths."""
+STEPS = 8
+"""Weights are tried in eighths, and that of `order_up_to` in quarters."""
 
 RELUCTANCE = 0.1
 """The share of cost that weights must save, per squared distance from the usual ones."""
@@ -71,7 +71,7 @@ def learn(problem: Problem, settings: Settings) -> Blend | None:
     tried = _formulas(Expectation.past(problem, cover, rows, origins), settings)
     tried.insert(0, pooled.judge(both[1], history, cover, rows, origins)[0] if both else tried[0])
     levels = np.stack([rehearsal.level(each.demand) for each in tried], axis=-1)
-    weights = _weigh(rehearsal, levels, USUAL if both else USUAL_UNPOOLED)
+    weights = weigh(rehearsal, levels, USUAL if both else USUAL_UNPOOLED)
 
     alone = np.array([rehearsal.cost(levels[..., k]).sum() for k in range(len(tried))])
     costs = (alone + 1e-9) / (rehearsal.cost(levels @ weights).sum() + 1e-9)
@@ -109,15 +109,11 @@ def _mixed(tried: list[Quantiles], weights: np.ndarray) -> Quantiles:
     return Quantiles(*(sum(map(np.multiply, side, weights)) for side in sides))
 
 
-def _weigh(rehearsal: Rehearsal, levels: np.ndarray, usual: np.ndarray) -> np.ndarray:
+def weigh(rehearsal: Rehearsal, levels: np.ndarray, usual: np.ndarray) -> np.ndarray:
     """The cheapest weights for `levels` [runs, reviews, candidates], reluctance included."""
     most_pooled = STEPS if usual[0] else 0
     pairs = product(range(most_pooled + 1), range(0, STEPS + 1, 2))
     grid = np.array([(a, STEPS - a - c, c) for a, c in pairs if a + c <= STEPS]) / STEPS
     costs = np.array([rehearsal.cost(levels @ weights).sum() for weights in grid])
     distance = np.square(grid - usual).sum(axis=1)
-    LOG.append((grid, costs, distance))
     return grid[np.argmin((costs + 1e-9) * (1 + RELUCTANCE * distance))]
-
-
-LOG = []

@@ -20,18 +20,19 @@ from planning.purchasing.policies.reviews import DEMAND, NEED, Reviews
 from planning.purchasing.policies.runs import Runs
 
 HIDDEN_WIDTHS = (48, 32)
-BATCH_RUNS = 48
-MOST_STEPS = 400
-MOST_PASSES = 4
+MOST_STEPS, PASSES = 400, 4
+FEWEST_RUNS, MOST_RUNS = 48, 128
+"""In a batch."""
 
-NETWORKS = 2
-CATCHING_UP = 0.4
+MOST_NETWORKS = 3
+"""Few runs are quickly learned, but unsteadily: the time saved goes into more networks."""
+
+CATCHING_UP = 0.6
 """The first network is tried on the latest reviews, then spends this share of its steps on all."""
 
-DECAY, AMPLE_ITEMS = 0.5, 1000
+DECAY, AMPLE_ITEMS = 0.25, 2500
 """Weights decay toward no correction; faster with fewer items, whose shared ups and downs a
 network would learn by heart."""
-POWER = 0.75
 
 HINDSIGHT = 0.75
 """How far a level answers for later reviews. Not wholly: the past need not come again."""
@@ -48,8 +49,9 @@ REACH = (1 + 0.3 * np.maximum(SCORES, 0) ** 1.5).astype(np.float32)
 
 @dataclass(frozen=True)
 class Corrector:
-    """Networks of one shape, a row of `weights` each, whose outputs are averaged."""
+    """Networks of one shape, a row of `weights` each, and the tide under which they learned."""
 
+    tide: np.ndarray
     scaling: Scaling
     widths: np.ndarray
     weights: np.ndarray
@@ -89,20 +91,23 @@ def learn(
     earlier = lessons._replace(weight=lessons.weight * ~held_back[..., None])
     widths = (reviews.features.shape[1], *HIDDEN_WIDTHS, 2 * len(CHANCES))
     items = len(np.unique(runs.rows[runs.known]))
-    decay = DECAY * max(AMPLE_ITEMS / items, 1) ** POWER
+    decay = DECAY * max(AMPLE_ITEMS / items, 1) ** 0.75
+    visits = PASSES * len(runs.known)
+    batch = int(np.clip(visits // MOST_STEPS, FEWEST_RUNS, MOST_RUNS))
+    steps = min(visits / batch, MOST_STEPS)
+    count = int(np.clip(MOST_STEPS * MOST_RUNS // visits, 1, MOST_NETWORKS))
 
     def fit(taught: _Lessons, share: float, start: Network | None = None) -> Network:
         useful = np.flatnonzero(taught.weight.any(axis=(1, 2)))
-        steps = 1 + int(share * min(MOST_STEPS, MOST_PASSES * len(useful) / BATCH_RUNS))
-        batches = partial(_batch, taught, useful, random)
-        return train(start or Network.blank(widths, random), batches, steps, decay)
+        batches = partial(_batch, taught, useful, batch, random)
+        return train(start or Network.blank(widths, random), batches, 1 + int(share * steps), decay)
 
     blind = fit(earlier, 1 - CATCHING_UP)
-    networks = [fit(lessons, CATCHING_UP, blind), *(fit(lessons, 1) for _ in range(NETWORKS - 1))]
+    networks = [fit(lessons, CATCHING_UP, blind), *(fit(lessons, 1) for _ in range(count - 1))]
     weights = np.array([network.weights for network in networks])
     return (
-        Corrector(scaling, blind.widths, weights),
-        Corrector(scaling, blind.widths, blind.weights[None]),
+        Corrector(history.tide, scaling, blind.widths, weights),
+        Corrector(history.tide, scaling, blind.widths, blind.weights[None]),
     )
 
 
@@ -126,8 +131,8 @@ def _lessons(
     return _Lessons(inputs, guess, unit, low, high, weight, runs.until_next.astype(np.float32))
 
 
-def _batch(lessons: _Lessons, taught: np.ndarray, random: Generator) -> Batch:
-    chosen = taught[random.integers(len(taught), size=BATCH_RUNS)]
+def _batch(lessons: _Lessons, taught: np.ndarray, size: int, random: Generator) -> Batch:
+    chosen = taught[random.integers(len(taught), size=size)]
     batch = _Lessons(*(part.take(chosen, axis=0) for part in lessons))
 
     def gradient(outputs: np.ndarray) -> np.ndarray:

@@ -1,6 +1,6 @@
 """What could be known of each item's demand on any past morning."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -26,7 +26,7 @@ class Recall(NamedTuple):
 
     periods: np.ndarray
     exposure: np.ndarray
-    """The season factors of the observed periods: what a level of 1 would have sold."""
+    """The season factors and tides of the observed periods: what a level of 1 would have sold."""
     demand: np.ndarray
     squares: np.ndarray
     occasions: np.ndarray
@@ -64,6 +64,8 @@ class History:
     demand_totals: np.ndarray
     gap_totals: np.ndarray
     season_totals: np.ndarray
+    tide: np.ndarray
+    """By how much all items' demand stood above its mean before each period, and before tonight."""
 
     @classmethod
     def of(cls, problem: Problem, settings: Settings) -> Self:
@@ -82,7 +84,12 @@ class History:
             running_total(np.where(gaps, 0.0, values)),
             running_total(gaps),
             running_total(factors),
+            np.ones(values.shape[1] + 1),
         )
+
+    def under(self, tide: np.ndarray) -> Self:
+        """With levels measured against `tide`, whose last value holds if it is too short."""
+        return replace(self, tide=tide[np.minimum(np.arange(self.periods + 1), len(tide) - 1)])
 
     @property
     def periods(self) -> int:
@@ -96,15 +103,17 @@ class History:
         return _between(self.gap_totals, rows, start, end)
 
     def exposure(self, rows: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:
-        """The sum of the season factors; it may reach into the future."""
-        return _between(self.season_totals, rows, start, end)
+        """The sum of the season factors, at the tide of `start`; it may reach into the future."""
+        tide = self.tide[np.minimum(start.astype(np.int64), self.periods)].astype(np.float32)
+        return tide * _between(self.season_totals, rows, start, end)
 
     def recall(self, rows: np.ndarray, origins: np.ndarray) -> Recall:
         """What was known of `rows` when the periods `origins` began."""
         order = np.argsort(rows * (self.periods + 1) + origins, kind="stable")
         states = np.empty((len(rows), 5 * MEMORIES + 3), np.float32)
         decays = 0.5 ** (1 / np.array(self.half_lives))
-        _recall(self.values, self.factors, decays, rows, origins, order, states)
+        factors = self.factors[:, : self.periods] * self.tide[1:]
+        _recall(self.values, factors, decays, rows, origins, order, states)
         columns = np.ascontiguousarray(states.T)
         return Recall(*np.split(columns[:-3], 5), *columns[-3:])
 

@@ -12,10 +12,11 @@ from planning.purchasing.policies.history import History
 from planning.purchasing.policies.interface import Outlook, Quantiles
 from planning.purchasing.policies.reviews import DEMAND, NEED, review
 from planning.purchasing.policies.runs import first_of_latest, sample_runs
+from planning.purchasing.policies.tide import fit_tide
 from planning.purchasing.problem import Problem
 from planning.settings import Settings
 
-MOST_RUNS = 8000
+MOST_RUNS = 16000
 
 FEWEST_ITEMS, FEWEST_REVIEWS = 12, 2000
 """With less to learn from, each item's own forecast does better."""
@@ -31,7 +32,7 @@ def learn_and_hold_back(history: History, cover: Cover) -> tuple[Corrector, Corr
     """The corrector, and one that is blind to each item's latest run; None if there is too little."""
     if len(cover.review) < FEWEST_ITEMS:
         return None
-    random = np.random.default_rng(0)
+    history, random = history.under(fit_tide(history)), np.random.default_rng(0)
     runs = sample_runs(history, cover, MOST_RUNS, random)
     reviews = review(history, cover, runs.rows, runs.origins)
     runs = replace(runs, known=runs.known & reviews.experienced.reshape(runs.known.shape))
@@ -57,7 +58,7 @@ def judge(
     corrector: Corrector, history: History, cover: Cover, rows: np.ndarray, origins: np.ndarray
 ) -> tuple[Quantiles, np.ndarray]:
     """The quantiles at these reviews, and whether each had history enough for them."""
-    reviews = review(history, cover, rows, origins)
+    reviews = review(history.under(corrector.tide), cover, rows, origins)
     outputs = corrector.outputs(reviews)
     sides = (corrected(reviews, outputs, side).astype(float) for side in (DEMAND, NEED))
     return Quantiles(*sides), reviews.experienced

@@ -27,7 +27,7 @@ class Service:
 
 
 def watch(rehearsal: Rehearsal, need: np.ndarray, fill_rate: bool) -> Service:
-    """A cycle service is corrected only upward, and only on a signal: whole units and stock that
+    """A cycle service is corrected only upward: whole units and stock that
     cannot be sent back lift it above its target at no fault of the levels. A fill rate is a
     target for the total, and is corrected both ways.
     """
@@ -39,7 +39,7 @@ def watch(rehearsal: Rehearsal, need: np.ndarray, fill_rate: bool) -> Service:
     error = excess.std() * np.sqrt(len(excess))
     has_drifted = bool(excess.sum() > max(SIGNAL * error, NOTABLE * total.sum()))
     caution = 1.0
-    if has_drifted or fill_rate:
+    if excess.sum() > 0 or fill_rate:
         failures = [
             rehearsal.failures(rehearsal.level(need, each), fill_rate)[0].sum() for each in CAUTIONS
         ]

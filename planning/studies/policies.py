@@ -1,0 +1,198 @@
+"""Static, dynamic or learned ordering (St-Aubin, 2020, chapter 6).
+
+The last year is held out. At each of its reviews every policy sets levels from the same forecast
+and from its own stock, and real demand draws on what it bought.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from planning.forecasting import nightly
+from planning.forecasting.metrics import observed_mean
+from planning.phrases import percent
+from planning.progress import Progress
+from planning.purchasing.lead_times import learn_supplier_delays
+from planning.purchasing.order_book import order_book
+from planning.purchasing.policies import POLICIES, PolicyPool, fit_pool, set_levels
+from planning.purchasing.policies.cover import in_periods
+from planning.purchasing.problem import Problem
+from planning.purchasing.supply import assess_supply
+from planning.seeds import sample
+from planning.series.classes import demand_classes
+from planning.series.panel import Panel
+from planning.series.periods import PERIOD_DAYS, periods_per_year
+from planning.series.stock_simulation import Replay, simulate
+from planning.settings import Settings
+from planning.studies.finding import Chart, Finding
+from planning.studies.intervals import saving
+from planning.studies.sampling import study_panel
+from planning.tables.frames import Frames
+
+QUESTION = "Static, dynamic or learned ordering?"
+BENCHMARK = "static"
+MOST_ITEMS, FEWEST_ITEMS, FEWEST_PERIODS = 2500, 10, 18
+MOST_REVIEWS, LESSONS = 52, 4
+"""Policies that learn do so this many times in the span held out."""
+
+THESIS_HELD, THESIS_SHORT = 0.5, 5.0
+"""What the thesis charges for a unit held and a unit short, where a unit bought costs 1."""
+
+
+class Trade:
+    """The terms in whole periods, and the demand from period `first` on."""
+
+    def __init__(self, panel: Panel, first: int, tables: Frames, settings: Settings) -> None:
+        book = order_book(tables, panel.as_of, settings)
+        delays = learn_supplier_delays(tables, book, panel.as_of)
+        supply = assess_supply(panel, tables, book, delays, settings)
+        self.panel, self.first, self.demand = panel, first, panel.values[:, first:]
+        self.stride, self.lost = _stride(settings), settings.purchasing.shortage == "lost"
+        self.target = supply.items["service_level"].to_numpy()
+        self.leads = np.rint(in_periods(supply.lead_days, panel.period)).astype(np.int64)
+        turn = np.random.default_rng(0).integers(self.leads.shape[1], size=self.demand.shape)
+        self.lead = np.take_along_axis(self.leads, turn, axis=1)
+
+    def problem(self, period: int, settings: Settings) -> Problem:
+        """What was known when `period` of the span began, with no stock, lots or minimums."""
+        values, days = self.panel.values[:, : self.first + period], PERIOD_DAYS[self.panel.period]
+        as_of = self.panel.edges()[values.shape[1]].item()
+        panel = replace(self.panel, as_of=as_of, values=values, demand_class=demand_classes(values))
+        terms = nightly.Terms(np.rint(self.leads.mean(1)).astype(int) + self.stride, self.target)
+        horizon = self.leads.max() + self.stride + 1
+        pool = nightly.fit_pool(panel, settings, terms)
+        none = np.zeros(len(panel))
+        return Problem(
+            panel=panel,
+            forecast=nightly.forecast_panel(panel, pool, horizon, settings, terms),
+            lead_days=self.leads * days,
+            review_days=none + self.stride * days,
+            service_level=self.target,
+            demand_factor=none + 1,
+            lot_size=none,
+            min_order=none,
+            whole_units=panel.whole,
+            on_hand=none,
+            arrivals=np.zeros((len(panel), horizon)),
+        )
+
+    def replay(self, levels: np.ndarray) -> Replay:
+        """From no stock, under `levels` [reorder point or order-up-to, item, period]."""
+        return simulate(self.demand, levels[0], levels[1], self.lead, lost=self.lost)
+
+    def with_stock(self, problem: Problem, levels: np.ndarray, period: int) -> Problem:
+        """`problem` with the stock and open orders that the `levels` so far have led to."""
+        if not period:
+            return problem
+        replay, arrivals = self.replay(levels), np.zeros_like(problem.arrivals)
+        due = np.arange(period) + self.lead[:, :period] - period
+        row, placed = np.nonzero(due >= 0)
+        np.add.at(arrivals, (row, due[row, placed]), replay.ordered[row, placed])
+        return replace(problem, on_hand=replay.closing[:, period - 1], arrivals=arrivals)
+
+
+def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
+    panel = study_panel(tables, as_of, settings)
+    past, stride = panel.values.shape[1], _stride(settings)
+    held_out = min(round(periods_per_year(panel.period)), past // 3, MOST_REVIEWS * stride)
+    able = np.flatnonzero((panel.values[:, : past - held_out] > 0).sum(axis=1) >= 2)
+    if past < FEWEST_PERIODS or len(able) < FEWEST_ITEMS:
+        return Finding(
+            QUESTION,
+            f"The data cannot say: it takes {FEWEST_PERIODS} periods of history, and "
+            f"{FEWEST_ITEMS} items with two demands before its last third.",
+        )
+    panel = panel.take(able[sample(panel.item_id[able], MOST_ITEMS)])
+    trade = Trade(panel, past - held_out, tables, settings)
+    counts = np.isfinite(trade.demand) & (np.arange(held_out) >= trade.leads[:, -1:])
+    if counts.any(axis=1).sum() < FEWEST_ITEMS:
+        return Finding(QUESTION, "The data cannot say: lead times outlast the span held out.")
+    replays = _replays(trade, progress(range(0, held_out, stride), "Ordering"), settings)
+    results, costs = _results(trade, replays, counts)
+    answer, setting = _answer(results, costs, settings.purchasing.policy)
+    notes = [
+        f"It uses {len(panel):,} of the {len(able):,} items with enough history, and holds out the "
+        f"last {held_out} periods. Policies that learn do so {LESSONS} times in them.",
+        "Stock starts at none, and an item counts once its first order could have arrived. Lead "
+        "times are rounded to whole periods. There are no minimums, multiples or order costs.",
+        "`cost` prices stock and shortage so that each item's target is its cheapest service. "
+        f"`thesis_cost` counts 1 for a unit bought, {THESIS_HELD} for one held and "
+        f"{THESIS_SHORT:g} for one short. Items count alike in these, in `stock` and in "
+        f"`fill_rate`. `saving` is in `cost`, on `{BENCHMARK}`, with a 95% interval over the items.",
+    ]
+    charts = [
+        Chart(f"Saving on the {BENCHMARK} policy", "bar", "policies", "policy", "saving"),
+        Chart("Service against stock", "scatter", "policies", "stock", "service", "policy"),
+    ]
+    return Finding(QUESTION, answer, setting, notes, {"policies": results}, charts)
+
+
+def _stride(settings: Settings) -> int:
+    return max(round(settings.purchasing.review_days / PERIOD_DAYS[settings.purchasing.period]), 1)
+
+
+def _replays(trade: Trade, reviews: Iterable[int], settings: Settings) -> dict[str, Replay]:
+    levels = {name: np.full((2, *trade.demand.shape), np.nan) for name in POLICIES}
+    pools: dict[str, PolicyPool] = {}
+    between_lessons = -(-trade.demand.shape[1] // (trade.stride * LESSONS))
+    for review, period in enumerate(reviews):
+        problem = trade.problem(period, settings)
+        for name, own in levels.items():
+            purchasing = settings.purchasing.model_copy(update={"policy": name})
+            chosen = settings.model_copy(update={"purchasing": purchasing})
+            if review % between_lessons == 0:
+                pools[name] = fit_pool(problem, chosen)
+            found = set_levels(trade.with_stock(problem, own, period), pools[name], chosen)
+            own[:, :, period] = found.reorder_point, found.order_up_to
+    return {name: trade.replay(own) for name, own in levels.items()}
+
+
+def _results(
+    trade: Trade, replays: dict[str, Replay], counts: np.ndarray
+) -> tuple[pd.DataFrame, dict[str, np.ndarray]]:
+    """A row per policy, cheapest first, and each policy's cost per item."""
+    scale = np.sqrt(observed_mean(np.square(trade.panel.values[:, : trade.first])))
+    weight = counts / (scale[:, None] * counts.sum())
+    costs = {name: (weight * each.cost(trade.target)).sum(1) for name, each in replays.items()}
+    rows = []
+    for name, replay in replays.items():
+        saved, low, high = saving(costs[name], costs[BENCHMARK])
+        thesis_cost = replay.ordered + THESIS_HELD * replay.held + THESIS_SHORT * replay.short
+        wanted = (weight * replay.demand).sum()
+        rows.append(
+            {
+                "policy": name,
+                "cost": costs[name].sum(),
+                "saving": saved,
+                "saving_low": low,
+                "saving_high": high,
+                "service": replay.served[counts].mean(),
+                "fill_rate": 1 - (weight * replay.missed).sum() / wanted if wanted else np.nan,
+                "stock": (weight * replay.held).sum(),
+                "thesis_cost": (weight * thesis_cost).sum(),
+            }
+        )
+    return pd.DataFrame(rows).sort_values("cost", kind="stable", ignore_index=True), costs
+
+
+def _answer(
+    results: pd.DataFrame, costs: dict[str, np.ndarray], present: str
+) -> tuple[str, str | None]:
+    """Advise a change only if it saves on the present policy with 95% confidence."""
+    best = results.iloc[0]
+    answer = f"`{best['policy']}` was cheapest, at {percent(best['service'])} service"
+    if best["saving"] > 0:
+        answer += f", and {percent(best['saving'])} below `{BENCHMARK}`"
+    if best["policy"] == present:
+        return f"{answer}. It is the present setting.", None
+    saved, low, high = saving(costs[best["policy"]], costs[present])
+    if not low > 0:
+        return f"{answer}, but not surely cheaper than `{present}`: keep that.", None
+    return (
+        f"{answer}. It saves {percent(saved)} ({percent(low)} to {percent(high)}) on the present "
+        f"`{present}`.",
+        f'purchasing.policy = "{best["policy"]}"',
+    )

@@ -1,0 +1,61 @@
+import numpy as np
+import pytest
+
+from planning.purchasing.policies import auto, fit_pool, set_levels
+from planning.purchasing.policies.records import blend_records
+from planning.purchasing.policies.rehearsal import Rehearsal
+from planning.purchasing.policies.runs import Runs
+from planning.series.stock_simulation import simulate
+from tests.purchasing.policies.problems import levels, lumpy, problem, settings
+
+DEMAND = lumpy(400, 160)
+PAST, FUTURE = DEMAND[:, :100], DEMAND[:, 100:]
+
+
+def future_under(found):
+    point = found.reorder_point[:, None]
+    return simulate(FUTURE, point, point, 2, opening=point[:, 0])
+
+
+def test_the_cycle_service_is_met_and_costs_less_than_the_textbooks():
+    ours, theirs = (future_under(levels(problem(PAST), name)) for name in ("auto", "dynamic"))
+    assert 0.935 < ours.served.mean() < 0.975
+    scale = np.sqrt(np.square(PAST).mean(axis=1, keepdims=True))
+    assert (ours.cost(0.95) / scale).sum() < (theirs.cost(0.95) / scale).sum()
+
+
+def test_a_fill_rate_is_met():
+    replay = future_under(levels(problem(PAST), service_measure="fill_rate"))
+    filled = 1 - replay.missed.sum(axis=1) / replay.demand.sum(axis=1)
+    assert filled.mean() == pytest.approx(0.95, abs=0.02)
+
+
+def test_steady_service_raises_no_alert():
+    records = blend_records(fit_pool(problem(PAST), settings()).learned)
+    assert "alerts" not in records
+    assert set(records["model_scores"]["candidate"]) == {*auto.CANDIDATES, auto.BLEND}
+    assert records["model_scores"]["chosen"].sum() == 1
+
+
+def test_service_that_has_slipped_raises_an_alert_and_the_levels():
+    posed = problem(PAST * np.r_[np.ones(88), np.linspace(1, 5, 12)].round())
+    pool = fit_pool(posed, settings())
+    assert pool.learned.service.achieved < 0.9
+    assert list(blend_records(pool.learned)["alerts"]["kind"]) == ["service_drift"]
+    found = set_levels(posed, pool, settings())
+    assert found.reorder_point.sum() > 1.1 * found.quantiles[:, 11].sum()
+
+
+def test_a_model_asked_for_by_name_is_not_second_guessed():
+    chosen = settings(model="sba")
+    blend = fit_pool(problem(PAST, chosen=chosen), chosen).learned
+    assert blend.corrector is None and blend.weights[0] == 0
+
+
+def test_weights_go_to_the_candidate_that_would_have_been_cheapest():
+    each = np.ones((20, 10))
+    runs = Runs(each, each, each > 0, until_next=each, until_arrival=each, over_cover=2 * each)
+    rehearsal = Rehearsal(runs, 0.9 * each, each < 0, each)
+    tried = np.dstack([9 * each, 7 * each, 2 * each])
+    assert list(auto.weigh(rehearsal, tried, auto.USUAL)) == [0, 0, 1]
+    assert list(auto.weigh(rehearsal, np.dstack([3 * each] * 3), auto.USUAL)) == list(auto.USUAL)
