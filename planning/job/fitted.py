@@ -37,8 +37,8 @@ def _leaves(value: Any, path: str) -> list[tuple[str, bool, bytes]]:
 
 
 def _build(hint: Any, leaves: dict[str, Any], path: str) -> Any:
-    options: tuple[Any, ...] = (hint, *get_args(hint))
-    kinds: dict[str, Any] = {kind.__name__: kind for kind in options if is_dataclass(kind)}
+    options: list[Any] = [kind for kind in (hint, *get_args(hint)) if is_dataclass(kind)]
+    kinds = {kind.__name__: kind for kind in options}
     if not kinds or path not in leaves:
         return leaves.get(path)
     kind = kinds[leaves[path]]

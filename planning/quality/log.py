@@ -1,5 +1,7 @@
 """The record of every input row that was warned about, changed or set aside."""
 
+from typing import TypeAlias
+
 import numpy as np
 import pandas as pd
 
@@ -7,8 +9,8 @@ from planning.tables import INPUTS, Kind, Table
 from planning.tables.frames import stack
 from planning.tables.records import DATA_ISSUES
 
-Mask = pd.Series | np.ndarray
-Message = str | pd.Series
+Mask: TypeAlias = pd.Series | np.ndarray
+Message: TypeAlias = str | pd.Series
 
 
 class IssueLog:

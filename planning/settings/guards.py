@@ -14,17 +14,17 @@ class GuardSettings(Section):
 
     stale: Response = "warn"
     """What to do when the newest demand line, or the newest visit or reading, is too old."""
-    stale_days: int = Field(7, ge=1)
+    stale_days: int = Field(default=7, ge=1)
     """The age that is too old."""
     shrunk: Response = "stop"
     """What to do when a table has lost too many rows since the last published run."""
-    shrunk_share: float = Field(0.5, gt=0, le=1)
+    shrunk_share: float = Field(default=0.5, gt=0, le=1)
     """The share of rows that is too many to lose."""
     set_aside: Response = "stop"
     """What to do when too many of a table's rows are set aside as faulty."""
-    set_aside_share: float = Field(0.25, gt=0, le=1)
+    set_aside_share: float = Field(default=0.25, gt=0, le=1)
     """The share of rows that is too many to set aside."""
     spend: Response = "warn"
     """What to do when the orders are worth far more than on recent nights."""
-    spend_factor: float = Field(3.0, gt=1)
+    spend_factor: float = Field(default=3.0, gt=1)
     """How many times the highest recent night is far more."""

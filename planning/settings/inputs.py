@@ -28,9 +28,9 @@ Words = Annotated[list[str], BeforeValidator(_as_words)]
 class InputSettings(Section):
     """How the source's files, names and formats are read."""
 
-    columns: dict[str, dict[str, str]] = Field({})
+    columns: dict[str, dict[str, str]] = Field(default={})
     """Your names for columns, by table: `columns.demand = { item_id = "SKU" }`."""
-    statuses: dict[str, dict[str, Words]] = Field({})
+    statuses: dict[str, dict[str, Words]] = Field(default={})
     """Your words for statuses, and for the directions of sites, by table:
     `statuses.purchase_orders = { closed = ["Done", "Billed"] }`."""
     date_order: Literal["day-first", "month-first", "year-first"] | None = None

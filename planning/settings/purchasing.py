@@ -14,7 +14,7 @@ class PurchasingSettings(Section):
 
     period: Period = "week"
     """The span in which demand is summed. Periods end the day before `as_of`."""
-    review_days: int = Field(7, ge=1, le=366)
+    review_days: int = Field(default=7, ge=1, le=366)
     """Days until the next chance to order. A supplier's `order_days` refine it."""
     service_level: Probability = 0.95
     """The target, for items that have none of their own."""
@@ -26,9 +26,9 @@ class PurchasingSettings(Section):
     """The forecasting model, or `auto`."""
     policy: str = "auto"
     """The ordering policy, or `auto`."""
-    holding_rate: float = Field(0.25, gt=0)
+    holding_rate: float = Field(default=0.25, gt=0)
     """The yearly cost of holding stock, as a share of its price. Weighed against order costs."""
-    overdue_days: int = Field(90, ge=0)
+    overdue_days: int = Field(default=90, ge=0)
     """An order overdue by more than this, and by more than its lead time, is no longer supply."""
-    budget: float | None = Field(None, ge=0)
+    budget: float | None = Field(default=None, ge=0)
     """The most that one plan's orders may come to. It is spent where it prevents most shortage."""

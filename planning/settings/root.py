@@ -21,19 +21,19 @@ class Settings(Section):
 
     timezone: str = "UTC"
     """The business time zone, in which `as_of` and every date are read."""
-    source: str | None = Field(None, repr=False)
+    source: str | None = Field(default=None, repr=False)
     """A folder of files named after the tables, or a SQLAlchemy URL."""
-    warehouse: str = Field("sqlite:///planning.db", repr=False)
+    warehouse: str = Field(default="sqlite:///planning.db", repr=False)
     """The SQLite or PostgreSQL database to which plans are published."""
     queries: Path | None = None
     """A folder of extract queries that replace the built-in ones of the same name."""
     expectations: Path | None = None
     """A folder of suites that replace the built-in ones of the same name."""
-    snapshots: str = Field("snapshots", repr=False)
+    snapshots: str = Field(default="snapshots", repr=False)
     """The folder or fsspec URL in which stages hand each other Parquet. Workers must share it."""
     reports: str = "reports"
     """The folder to which the nightly DAG writes the page and the workbook."""
-    shards: int | None = Field(None, ge=1, le=1024)
+    shards: int | None = Field(default=None, ge=1, le=1024)
     """Into how many parts the items are cut. Default: one per 50,000. The plan is the same."""
 
     input: InputSettings = InputSettings()

@@ -121,7 +121,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         "`cost` prices stock and shortage so that each item's target is its cheapest service. "
         f"`thesis_cost` counts 1 for a unit bought, {THESIS_HELD} for one held and "
         f"{THESIS_SHORT:g} for one short. Items count alike in these, in `stock` and in "
-        f"`fill_rate`. `saving` is in `cost`, on `{BENCHMARK}`, with a 95% interval over the items.",
+        f"`fill_rate`. `saving` is in `cost`, on `{BENCHMARK}`, with a 95% interval over items.",
     ]
     charts = [
         Chart(f"Saving on the {BENCHMARK} policy", "bar", "policies", "policy", "saving"),

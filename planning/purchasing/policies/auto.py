@@ -106,7 +106,7 @@ def _formulas(expected: Expectation, settings: Settings) -> list[Quantiles]:
 def _mixed(tried: list[Quantiles], weights: np.ndarray) -> Quantiles:
     """The weighted mean of quantiles, which are again quantiles."""
     sides = zip(*tried, strict=True)
-    return Quantiles(*(sum(map(np.multiply, side, weights)) for side in sides))
+    return Quantiles(*(np.add.reduce(np.array(side) * weights[:, None, None]) for side in sides))
 
 
 def weigh(rehearsal: Rehearsal, levels: np.ndarray, usual: np.ndarray) -> np.ndarray:

@@ -85,7 +85,7 @@ def _states(
     settings: Settings,
     random: np.random.Generator,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Net stock and stock on order before each review, under the base policy."""
+    """Net stock and stock on order before each review, under the base policy and some noise."""
     shape = runs.rows.shape
     point = quantile(independent_errors(expected, settings).demand, target).reshape(shape)
     safety = np.maximum(point - expected.over_cover.reshape(shape), 0)
@@ -98,7 +98,8 @@ def _states(
     stock = np.column_stack([opening, replay.closing[:, :-1]])
     change = replay.ordered - replay.demand
     position = opening[:, None] + np.cumsum(change, axis=1) - change
-    return stock.ravel(), (position - stock).ravel()
+    noise = np.maximum(random.uniform(-0.3, 1.7, (2, stock.size)), 0)
+    return stock.ravel() * noise[0], (position - stock).ravel() * noise[1]
 
 
 def _features(

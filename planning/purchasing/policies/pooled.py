@@ -29,7 +29,7 @@ def learn(problem: Problem, settings: Settings) -> Corrector | None:
 
 
 def learn_and_hold_back(history: History, cover: Cover) -> tuple[Corrector, Corrector] | None:
-    """The corrector, and one that is blind to each item's latest run; None if there is too little."""
+    """The corrector, and one blind to each item's latest run; None if there is too little."""
     if len(cover.review) < FEWEST_ITEMS:
         return None
     history, random = history.under(fit_tide(history)), np.random.default_rng(0)

@@ -54,7 +54,7 @@ class _Usual:
     @classmethod
     def of(cls, known: Recall) -> Self:
         rates = known.demand / (known.exposure + TINY)
-        rate = sum(weight * rates[memory] for memory, weight in enumerate(RATE_MIX)) + TINY
+        rate = np.add.reduce([weight * rates[k] for k, weight in enumerate(RATE_MIX)]) + TINY
         lasting_rate = (rate + rates[LONG]) / 2
         size = (known.squares[LONG] + TINY) / (known.demand[LONG] + TINY)
         trust = known.periods[LONG] / (known.periods[LONG] + PRIOR_PERIODS)

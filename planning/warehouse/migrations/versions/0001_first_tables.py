@@ -267,7 +267,7 @@ INDEXES = {
 
 def upgrade() -> None:
     for (table, grain), columns in TABLES.items():
-        stamp = [
+        stamp: list[sa.Column] = [
             sa.Column("as_of", DATE, nullable=False, comment="The morning that was planned."),
             sa.Column("run_id", TEXT, nullable=False, comment="The attempt that wrote the row."),
         ]
