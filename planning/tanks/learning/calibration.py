@@ -23,8 +23,8 @@ PRIOR_CYCLES = 20
 """That assumption weighs as much as this many cycles at first, and less as real ones come."""
 EMERGENCIES_REMEMBERED = 6
 """Cycles fade with a half-life that holds this many emergencies at the promised service."""
-SHORTEST_HALF_LIFE_DAYS = 3.0
-"""Over the promised risk, so 60 days at 95%: however large a fleet, its sites share a bad week."""
+SHORTEST_HALF_LIFE_DAYS = {0.9: 21, 0.95: 60, 0.99: 300}
+"""By service level. However large a fleet, its sites share their bad weeks, and these are rare."""
 FADED = 0.01
 """A cycle that weighs less than this beside the latest is not replayed."""
 REPLAYED_SENSORS = 300
@@ -143,9 +143,10 @@ def replay_sensors(
 def _fading(age: np.ndarray, cycles: np.ndarray, evidence: Evidence) -> np.ndarray:
     """Weights by age in days: recent cycles tell most, but a rare emergency needs many."""
     order = np.argsort(age, kind="stable")
-    risk = 1 - np.median(evidence.service_level)
-    enough = age[order][cycles[order].cumsum() * risk >= EMERGENCIES_REMEMBERED]
-    half_life = max(enough[0], SHORTEST_HALF_LIFE_DAYS / risk) if len(enough) else np.inf
+    service = np.median(evidence.service_level)
+    shortest = np.interp(service, *zip(*SHORTEST_HALF_LIFE_DAYS.items(), strict=True))
+    enough = age[order][cycles[order].cumsum() * (1 - service) >= EMERGENCIES_REMEMBERED]
+    half_life = max(enough[0], shortest) if len(enough) else np.inf
     return 0.5 ** (age / half_life)
 
 

@@ -26,14 +26,14 @@ BASE, SWING, STATES = MONTHS, MONTHS + 1, MONTHS + 2
 
 # A new site's variances, in units of that of one average day's noise.
 UNKNOWN_RATE = 1e8
-OWN_SEASON = 0.02  # one month's rate about the others
+OWN_SEASON = 0.03  # one month's rate about the others
 BASE_LOAD = 0.4  # the part of its usage that ignores the clock
 
 OFF_SEASON = 0.35  # noise and swings follow the clock plus this, so they outlast the season
 LEAST_PACE = 0.03  # however quiet it has been, this share of the usual pace is expected
 SWING_DAYS = 100
-SIZE_HALF_LIFE_DAYS = 180
-SPREAD_HALF_LIFE_DAYS = 365
+HALF_LIFE_DAYS = 365  # of what is known of a site's size and spread
+TAIL_DOUBT = 2.0  # a wrong rate is behind more of the large errors than of the usual ones
 SPREAD_DOUBT = 8  # a site's own spread counts as much as the fleet's after this many spans
 USUAL_ERROR = 0.7  # the fleet's spread before any error is seen, worth one span
 OUTLIER = 2.5  # an error beyond this many spreads moves the rates no further (Huber, 1964)
@@ -112,7 +112,7 @@ def walk(
                 size, spread = _size(sites, site[row]), _spreads(sites, site[row])[0]
                 scale = (size * spread) ** 2
                 found[0, row] = max(mean, LEAST_PACE * size * pace)
-                found[1, row], found[2, row] = noise * scale, doubt * scale
+                found[1, row], found[2, row] = noise * scale, TAIL_DOUBT * doubt * scale
                 if not np.isnan(usage[row]):
                     miss = abs(usage[row] - found[0, row]) / (size * math.sqrt(noise + doubt))
                     _note_error(sites, span, miss)
@@ -124,7 +124,7 @@ def walk(
                 shared = recent, shocks.covariance[pool], by_week
                 _learn(sites, span, usage[row], pace, load, shared, lever)
         for kind in range(2):
-            _add(sites.kind_error, kind, WEEK / SPREAD_HALF_LIFE_DAYS, 0.0, 0.0)
+            _add(sites.kind_error, kind, WEEK / HALF_LIFE_DAYS, 0.0, 0.0)
 
 
 @kernel
@@ -203,7 +203,7 @@ def _learn(
     site, start, end = span
     state, covariance = sites.state[site], sites.covariance[site]
     _age(sites, span)
-    _add(sites.size, site, (end - start) / SIZE_HALF_LIFE_DAYS, usage, pace)
+    _add(sites.size, site, (end - start) / HALF_LIFE_DAYS, usage, pace)
     mean, doubt = _project(state, covariance, load, lever)
     error, variance = usage - mean, doubt + load[SWING]
     own, fleet = _spreads(sites, site)
@@ -305,7 +305,7 @@ def _note_error(sites: Sites, span: Span, miss: float) -> None:
     site, start, end = span
     own, fleet = _spreads(sites, site)
     miss = min(miss, WILDEST * max(own, fleet))
-    _add(sites.error, site, (end - start) / SPREAD_HALF_LIFE_DAYS, miss, 1.0)
+    _add(sites.error, site, (end - start) / HALF_LIFE_DAYS, miss, 1.0)
     _add(sites.kind_error, sites.kind[site], 0.0, miss, 1.0)
 
 

@@ -29,10 +29,15 @@ _BOOTSTRAPS = (
     Bootstrap("weighted_bootstrap", jitter=JITTER, recency=RECENCY),
 )
 
-METHODS: dict[str, Method] = {
+FROM_VISITS: dict[str, Method] = {
     "auto": auto,
     **{name: rates.two_step(name, rate) for name, rate in RATES.items()},
     **{bootstrap.name: bootstrap for bootstrap in _BOOTSTRAPS},
+}
+"""The methods that need no sensor."""
+
+METHODS: dict[str, Method] = {
+    **FROM_VISITS,
     "sensor": sensor,
     "borrowed": borrowing(None),
     "borrowed_clusters": borrowing("clusters_12"),

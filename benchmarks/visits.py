@@ -1,0 +1,99 @@
+"""Makes the visits that each week's plan recommends, on tanks drained by real series.
+
+Usage: python -m benchmarks.visits [FLEET ...] [--targets P ...] [--methods NAME ... | all]
+
+The replay, its rival and the first five fleets are those of ../shared/referee/visits.py. The rival
+visits when a recent rate leaves a fixed reserve, tuned in hindsight to as many emergencies as the
+plan had. Tank sizes and the visits before the replay are synthetic. The tables are clean, so
+validation is skipped.
+"""
+
+import argparse
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from benchmarks import daily_series
+from planning.settings.load import parse_settings
+from planning.tables import INPUTS
+from planning.tables.frames import conform
+from planning.tanks.methods import FROM_VISITS, look_ahead
+from planning.tanks.outlook import Evidence
+from planning.tanks.schedule import schedule
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+MORE_FLEETS = {
+    # name: (series, direction, weeks replayed, sensors, tank sizes in days of peak usage)
+    "gifts": (daily_series.gifts, "delivery", 26, "none", (20, 40)),
+    "stores": (daily_series.stores, "collection", 78, "none", (20, 40)),
+    "fuel": (daily_series.fuel, "delivery", 78, "none", (10, 14, 20, 30, 45)),
+    "parts": (daily_series.parts, "delivery", 78, "none", (20, 40)),
+    "glass": (daily_series.glass, "collection", 26, "none", (14, 20, 30)),
+    "glass_sensors": (daily_series.glass, "collection", 26, "all", (14, 20, 30)),
+}
+
+
+class Referee:
+    def __init__(self, shared: Path) -> None:
+        sys.path.insert(0, str(shared / "referee"))
+        self.data = shared / "data"
+        self.cases, self.rules = import_module("tank_cases"), import_module("visits")
+
+    def fleet(self, name: str) -> Any:
+        if name in self.cases.FLEETS:
+            return self.cases.FLEETS[name]()
+        series, direction, *others = MORE_FLEETS[name]
+        return self.cases.make_fleet(name, direction, series(self.data), *others)
+
+    def rivals(self, fleet: Any) -> tuple[tuple[float, ...], ...]:
+        """The rival's emergencies at each reserve, in order, and its visits."""
+        rules = self.rules
+        curve = (rules.replay(fleet, rules.rival(fleet, reserve)) for reserve in rules.RESERVES)
+        return tuple(zip(*sorted((c["emergencies"], c["visits"]) for c in curve), strict=True))
+
+    def dispatcher(self, fleet: Any, method: str, target: float) -> Callable:
+        settings = parse_settings({"tanks": {"service_level": target, "lead_time_days": 0}})
+        empty = {name: conform(table) for name, table in INPUTS.items()}
+
+        def days_to_visit(today: int, log: Any) -> np.ndarray:
+            given = self.rules.tables(fleet, today, log)
+            given["readings"]["read_at"] = given["readings"]["read_at"].dt.tz_localize("UTC")
+            tables = empty | {name: conform(INPUTS[name], rows) for name, rows in given.items()}
+            evidence = Evidence.of(tables, fleet.days[today].date(), settings)
+            return schedule(evidence, look_ahead(method, evidence)).visit
+
+        return days_to_visit
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("fleets", nargs="*", metavar="FLEET")
+    parser.add_argument("--targets", nargs="+", type=float, default=[0.9, 0.95, 0.99])
+    parser.add_argument("--methods", nargs="+", default=["auto"], help="`all`: those from visits")
+    parser.add_argument("--shared", type=Path, default=SHARED)
+    arguments = parser.parse_args()
+    referee = Referee(arguments.shared)
+    methods = list(FROM_VISITS) if arguments.methods == ["all"] else arguments.methods
+    print(f"{'fleet':14}{'method':26}target service visits/rival  load")
+    for name in arguments.fleets or [*referee.cases.FLEETS, *MORE_FLEETS]:
+        fleet = referee.fleet(name)
+        rivals = referee.rivals(fleet)
+        for method in methods:
+            for target in arguments.targets:
+                result = referee.rules.replay(fleet, referee.dispatcher(fleet, method, target))
+                visits, emergencies = result["visits"], result["emergencies"]
+                print(
+                    f"{name:14}{method:26}{target:6.0%}{1 - emergencies / visits:8.1%}"
+                    f"{visits / np.interp(emergencies, *rivals):13.3f}{result['load']:6.0%}",
+                    flush=True,
+                )
+
+
+if __name__ == "__main__":
+    main()
