@@ -29,6 +29,8 @@ FADED = 0.01
 """A cycle that weighs less than this beside the latest is not replayed."""
 REPLAYED_SENSORS = 300
 REPLAYED_WEEKS = 104
+CUT_SHORT = 3.0
+"""On a day that ended with the tank dry or full, usage is replayed at this multiple of the seen."""
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,7 @@ def replay_sensors(
     rows &= np.isin(spans.site, site) & np.isfinite(forecasts.mean)
     if not rows.any():
         return Calibration.of(np.zeros(len(MARGINS)), 0.0)
+    daily = daily * np.where(_cut_short(evidence, site, weeks), CUT_SHORT, 1)
     table = np.full((3, count, weeks, 1), np.nan)
     where = np.searchsorted(site, spans.site[rows]), spans.planned[rows] // WEEK
     table[:, *where, 0] = list(vars(forecasts[rows]).values())
@@ -138,6 +141,14 @@ def replay_sensors(
     counts = np.array([(o.emergency.sum(axis=0), o.visited.sum(axis=0)) for o in outcomes])
     weights = _fading(np.arange(weeks * WEEK, 0, -1), counts[0, 1], evidence)
     return Calibration.of(*(counts * weights).sum(axis=2).T)
+
+
+def _cut_short(evidence: Evidence, site: np.ndarray, weeks: int) -> np.ndarray:
+    """[site, week, day] whether the next day's visit moved the whole capacity."""
+    sensors, days = evidence.sensors, weeks * WEEK
+    moved = sensors.moved[np.searchsorted(sensors.site, site), -days:]
+    whole = moved[:, 1:] >= 0.995 * evidence.fleet.capacity[site, None]
+    return np.pad(whole, ((0, 0), (days - moved.shape[1], 1))).reshape(len(site), weeks, WEEK)
 
 
 def _fading(age: np.ndarray, cycles: np.ndarray, evidence: Evidence) -> np.ndarray:
