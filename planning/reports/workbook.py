@@ -178,6 +178,7 @@ def _write_summary(sheet: Worksheet, styles: dict[str, Format], digest: Digest, 
     if cut:
         figures.append(("Rows left out of full sheets: export CSV", cut, "count"))
     sheet.hide_gridlines(2)
+    sheet.fit_to_pages(1, 0)
     sheet.write_string(0, 0, f"Plan for {digest.as_of:%A %Y-%m-%d}", styles["title"])
     for row, (label, figure, style) in enumerate(figures, start=2):
         sheet.write_string(row, 0, label, styles["text"])

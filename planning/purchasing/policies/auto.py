@@ -11,7 +11,7 @@ import numpy as np
 
 from planning.purchasing.cover_demand import CHANCES, quantile
 from planning.purchasing.policies import pooled
-from planning.purchasing.policies.corrections import Corrector
+from planning.purchasing.policies.corrections import AMPLE_ITEMS, Corrector
 from planning.purchasing.policies.cover import Cover
 from planning.purchasing.policies.expectation import Expectation, first_origin
 from planning.purchasing.policies.formulas import negative_binomial, skewed_errors, smoothing_errors
@@ -27,8 +27,9 @@ from planning.settings import Settings
 CANDIDATES = ("pooled", "negative_binomial", "order_up_to")
 BLEND = "blend"
 
-USUAL = np.array([0.75, 0.25, 0.0])
-USUAL_UNPOOLED = np.array([0.0, 1.0, 0.0])
+LEAST_POOLED, MOST_POOLED = 0.5, 0.85
+"""The usual weight of `pooled`, from few items to ample. The rest is the negative binomial's."""
+
 STEPS = 8
 """Weights are tried in eighths, and that of `order_up_to` in quarters."""
 
@@ -71,7 +72,8 @@ def learn(problem: Problem, settings: Settings) -> Blend | None:
     tried = _formulas(Expectation.past(problem, cover, rows, origins), settings)
     tried.insert(0, pooled.judge(both[1], history, cover, rows, origins)[0] if both else tried[0])
     levels = np.stack([rehearsal.level(each.demand) for each in tried], axis=-1)
-    weights = weigh(rehearsal, levels, USUAL if both else USUAL_UNPOOLED)
+    usual = np.interp(len(able), [0, AMPLE_ITEMS], [LEAST_POOLED, MOST_POOLED]) if both else 0.0
+    weights = weigh(rehearsal, levels, np.array([usual, 1 - usual, 0.0]))
 
     alone = np.array([rehearsal.cost(levels[..., k]).sum() for k in range(len(tried))])
     costs = (alone + 1e-9) / (rehearsal.cost(levels @ weights).sum() + 1e-9)

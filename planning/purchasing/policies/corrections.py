@@ -37,7 +37,7 @@ network would learn by heart."""
 HINDSIGHT = 0.75
 """How far a level answers for later reviews. Not wholly: the past need not come again."""
 
-LARGEST_DEMAND = 20.0
+LARGEST_DEMAND = 100.0
 """In a fill rate no period counts for more than so many of the item's usual ones."""
 
 SOFTNESS, OFFSET = 0.02, 0.03

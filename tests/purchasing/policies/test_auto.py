@@ -57,5 +57,6 @@ def test_weights_go_to_the_candidate_that_would_have_been_cheapest():
     runs = Runs(each, each, each > 0, until_next=each, until_arrival=each, over_cover=2 * each)
     rehearsal = Rehearsal(runs, 0.9 * each, each < 0, each)
     tried = np.dstack([9 * each, 7 * each, 2 * each])
-    assert list(auto.weigh(rehearsal, tried, auto.USUAL)) == [0, 0, 1]
-    assert list(auto.weigh(rehearsal, np.dstack([3 * each] * 3), auto.USUAL)) == list(auto.USUAL)
+    usual = np.array([0.75, 0.25, 0])
+    assert list(auto.weigh(rehearsal, tried, usual)) == [0, 0, 1]
+    assert list(auto.weigh(rehearsal, np.dstack([3 * each] * 3), usual)) == list(usual)

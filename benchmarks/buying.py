@@ -1,0 +1,77 @@
+"""Purchases replayed on real demand by the referee's rules, for what the referee does not print.
+
+    python benchmarks/buying.py fill-rate [PANEL ...]
+    python benchmarks/buying.py held-out
+
+The referee and the data are expected in `../shared`.
+"""
+
+import argparse
+import sys
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+import pandas as pd
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "shared" / "referee"))
+
+import demand_cases
+import purchases as referee
+
+FILL_RATE = 0.95
+RIVALS = {
+    "auto": {},
+    "negative_binomial": {"policy": "negative_binomial"},
+    "negative_binomial on imapa": {"policy": "negative_binomial", "model": "imapa"},
+    "order_up_to on sba": {"policy": "order_up_to", "model": "sba"},
+}
+
+
+def fill_rates(case: demand_cases.Case, closing: np.ndarray) -> dict[str, float]:
+    scored = np.arange(closing.shape[1]) >= (case.first + case.lead)[:, None]
+    wanted = (case.demand * scored).sum(axis=1)
+    served = wanted - (np.clip(-closing, 0, case.demand) * scored).sum(axis=1)
+    return {
+        "items alike": (case.weight * served).sum() / (case.weight * wanted).sum(),
+        "all units": served.sum() / wanted.sum(),
+    }
+
+
+def fill_rate(panels: list[str]) -> pd.DataFrame:
+    """Every item aims at the same fill rate."""
+    columns = {}
+    with (
+        patch.object(demand_cases, "TARGETS", [FILL_RATE]),
+        patch.object(referee, "score", fill_rates),
+    ):
+        for name in panels or demand_cases.CASES:
+            case = demand_cases.CASES[name]()
+            columns[name] = referee.replay(case, referee.product(case, service_measure="fill_rate"))
+    return pd.DataFrame(columns)
+
+
+def held_out() -> pd.DataFrame:
+    """Monthly shipments of health goods by item and country, on which nothing was tuned."""
+    path = demand_cases.DATA / "scms/SCMS_Delivery_History_Dataset.csv.gz"
+    lines = pd.read_csv(path, encoding_errors="replace")
+    month = pd.to_datetime(lines["Scheduled Delivery Date"], format="%d-%b-%y").dt.to_period("M")
+    shipped = lines.groupby(["Item Description", "Country", month])["Line Item Quantity"].sum()
+    demand = shipped.unstack().reindex(columns=pd.period_range("2008-01", "2014-12", freq="M"))
+    lead = 1 + np.arange(len(demand)) % 3
+    case = demand_cases.make_case("scms", "month", "2008-01-01", demand.fillna(0), lead, 24)
+    results = {name: referee.replay(case, referee.product(case, **RIVALS[name])) for name in RIVALS}
+    print(f"{len(case.demand):,} series")
+    rows = {
+        name: {"cost/auto": result["cost"] / results["auto"]["cost"], **result["service"]}
+        for name, result in results.items()
+    }
+    return pd.DataFrame(rows).T
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("table", choices=["fill-rate", "held-out"])
+    parser.add_argument("panels", nargs="*")
+    given = parser.parse_args()
+    print((fill_rate(given.panels) if given.table == "fill-rate" else held_out()).round(3))
