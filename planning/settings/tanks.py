@@ -12,7 +12,7 @@ class TankSettings(Section):
 
     service_level: Probability = 0.95
     """The chance that the visit comes before the limit, for sites with no target of their own."""
-    lead_time_days: int = Field(1, ge=0, le=366)
+    lead_time_days: int = Field(default=1, ge=0, le=366)
     """Notice needed to send a truck."""
     method: str = "auto"
     """The method that sets the dates, or `auto`."""

@@ -193,7 +193,7 @@ def _answer(scenarios: pd.DataFrame, sites: pd.DataFrame, metered: bool) -> str:
         else f"Too few sensors show how usage varies by the day. Going by the tickets, {saves}"
     )
     if not sites["visits_saved"].any():
-        return f"{answer}\n\nNo site with a history of visits would gain from a new one."
+        return f"{answer}\n\nOf the sites with a history of visits, none that lacks one would gain."
     best, total = sites.iloc[0], sites["total_saved"].iat[-1]
     half = (sites["total_saved"] < total / 2).sum() + 1
     return (

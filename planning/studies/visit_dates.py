@@ -50,7 +50,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     answer, setting = _answer(methods, promised, settings.tanks.method)
     return Finding(
         QUESTION,
-        answer,
+        f"{answer}\n\n{_as_it_was(cycles)}",
         setting,
         notes=[
             f"It replays {count:,} visits at {cycles['site_id'].nunique():,} of the {len(ids):,} "
@@ -80,7 +80,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
 def _cycles(
     tables: Frames, as_of: date, settings: Settings, targets: list[float], progress: Progress
 ) -> pd.DataFrame | None:
-    """A row per visit and method: the days to the limit, as forecast and true, and each wait."""
+    """A row per visit and method: the days to the limit, each target's wait, and the real one."""
     evidence = Evidence.of(tables, as_of, settings)
     tickets = without_sensors(tables, evidence)
     visits = Evidence.of(tickets, as_of, settings).fleet.visits
@@ -103,7 +103,15 @@ def _cycles(
         if len(rows):
             few = Evidence.of(of_sites(known, then.fleet.site_id[rows]), day, settings)
             parts += _dated(then, few, rows, totals[rows, past - ago - STEP_DAYS :], targets)
-    return pd.concat(parts, ignore_index=True) if parts else None
+    if not parts:
+        return None
+    real = {
+        "site_id": evidence.fleet.site_id[visits.site],
+        "date": np.datetime64(as_of, "D") + visits.day - visits.days,
+        "real": visits.days,
+    }
+    real_waits = pd.DataFrame(real)[np.isfinite(visits.usage)]
+    return pd.concat(parts).merge(real_waits, "left", ["site_id", "date"])
 
 
 def _usage_so_far(evidence: Evidence, past: int) -> np.ndarray:
@@ -124,7 +132,7 @@ def _dated(
     visit, room = STEP_DAYS + since, fleet.usable - used
     goal = totals[np.arange(len(fleet)), visit] + room * (1 - 1e-9)
     true = np.minimum((totals < goal[:, None]).sum(axis=1) - visit, LONGEST_WAIT_DAYS + 1)
-    parts, tried = [], room > 0
+    parts, tried, visited_on = [], room > 0, np.datetime64(fleet.as_of, "D") + since
     for name, method in FROM_VISITS.items():
         evidence, own = (whole, rows) if name == "auto" else (few, slice(None))
         outlook = method(evidence)
@@ -133,11 +141,11 @@ def _dated(
         waits = {t: np.clip(days[t][own] - 1, 1, LONGEST_WAIT_DAYS) for t in targets}
         forecast = np.minimum(days[0.5][own], LONGEST_WAIT_DAYS + 1)
         cycle = {"site_id": fleet.site_id, "method": name, "true": true, "forecast": forecast}
-        parts.append(pd.DataFrame({**cycle, **waits}))
+        parts.append(pd.DataFrame(waits).assign(**cycle, date=visited_on))
     return [part[tried] for part in parts]
 
 
-def _by_site(cycles: pd.DataFrame, targets: list[float]) -> tuple[np.ndarray, np.ndarray]:
+def _by_site(cycles: pd.DataFrame, targets: list) -> tuple[np.ndarray, np.ndarray]:
     """[site, target] visits and emergencies a year. A cycle ends at the limit if that is first."""
     waits, true, site = cycles[targets], cycles["true"], cycles["site_id"]
     visits = 365 / waits.clip(upper=true, axis=0).groupby(site).mean()
@@ -178,6 +186,20 @@ def _methods(
             }
         )
     return pd.DataFrame(rows).sort_values(["visits_a_year", "absolute"], ignore_index=True)
+
+
+def _as_it_was(cycles: pd.DataFrame) -> str:
+    """The real visits, and what `auto` needs for as much service on the same cycles."""
+    cycles = cycles[(cycles["method"] == "auto") & cycles["real"].notna()]
+    if cycles.empty:
+        return "No real visit has followed yet."
+    real = _curve("real", *_by_site(cycles, ["real"]), [np.nan]).iloc[0]
+    auto = _curve("auto", *_by_site(cycles, list(TARGETS)), list(TARGETS))
+    needed = np.interp(real["service"], auto["service"].cummax(), auto["visits_a_year"], right=0)
+    return (
+        f"The real visits came {real['visits_a_year']:.1f} times a site and year, "
+        f"{real['service']:.1%} of them before the limit."
+    ) + f" For that service `auto` needs {needed:.1f}." * bool(needed)
 
 
 def _answer(methods: pd.DataFrame, promised: float, in_use: str) -> tuple[str, str | None]:

@@ -155,7 +155,7 @@ def _fading(age: np.ndarray, cycles: np.ndarray, evidence: Evidence) -> np.ndarr
     """Weights by age in days: recent cycles tell most, but a rare emergency needs many."""
     order = np.argsort(age, kind="stable")
     service = np.median(evidence.service_level)
-    shortest = np.interp(service, *zip(*SHORTEST_HALF_LIFE_DAYS.items(), strict=True))
+    shortest = np.interp(service, [*SHORTEST_HALF_LIFE_DAYS], [*SHORTEST_HALF_LIFE_DAYS.values()])
     enough = age[order][cycles[order].cumsum() * (1 - service) >= EMERGENCIES_REMEMBERED]
     half_life = max(enough[0], shortest) if len(enough) else np.inf
     return 0.5 ** (age / half_life)

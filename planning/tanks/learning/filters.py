@@ -69,10 +69,10 @@ class Sites(NamedTuple):
         first = UNKNOWN_RATE * np.outer(months, months) + BASE_LOAD * np.outer(trade, trade)
         covariance = np.tile(first + OWN_SEASON * np.diag(months), (len(kind), 1, 1))
         covariance[:, SWING, SWING] = swing
-        state, last = np.zeros((len(kind), STATES)), np.zeros((2, len(kind)))
+        state, (middle, surprise) = np.zeros((len(kind), STATES)), np.zeros((2, len(kind)))
         size, error = np.zeros((2, len(kind), 2))
-        errors = error, np.zeros((2, 2))
-        return cls(kind, drift, swing, shift, state, covariance, *last, size, *errors)
+        learned = state, covariance, middle, surprise, size, error, np.zeros((2, 2))
+        return cls(kind, drift, swing, shift, *learned)
 
 
 class Shocks(NamedTuple):

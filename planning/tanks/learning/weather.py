@@ -34,7 +34,8 @@ def degree_days(weather: pd.DataFrame, fleet: Fleet) -> tuple[np.ndarray, np.nda
     has no weather: it has the rows that name no area, or else the mean of all areas.
     """
     if weather.empty:
-        return np.zeros(len(fleet), np.int64), *np.zeros((2, 1, PAST_DAYS + LOOK_AHEAD_DAYS))
+        never = np.zeros((1, PAST_DAYS + LOOK_AHEAD_DAYS))
+        return np.zeros(len(fleet), np.int64), never, never
     day = days_from(fleet.as_of, weather["date"]) + PAST_DAYS
     area, names = pd.factorize(weather["area"], sort=True)
     cold = np.full((len(names) + 1, PAST_DAYS + LOOK_AHEAD_DAYS), np.nan)
