@@ -30,9 +30,9 @@ MOST_NETWORKS = 3
 CATCHING_UP = 0.6
 """The first network is tried on the latest reviews, then spends this share of its steps on all."""
 
-DECAY, AMPLE_ITEMS = 0.25, 2500
-"""Weights decay toward no correction; faster with fewer items, whose shared ups and downs a
-network would learn by heart."""
+DECAY, AMPLE_ITEMS, AMPLE_PERIODS = 0.25, 2500, 30
+"""Weights decay toward no correction; faster with fewer items or periods, whose shared ups and
+downs a network would learn by heart."""
 
 HINDSIGHT = 0.75
 """How far a level answers for later reviews. Not wholly: the past need not come again."""
@@ -91,7 +91,7 @@ def learn(
     earlier = lessons._replace(weight=lessons.weight * ~held_back[..., None])
     widths = (reviews.features.shape[1], *HIDDEN_WIDTHS, 2 * len(CHANCES))
     items = len(np.unique(runs.rows[runs.known]))
-    decay = DECAY * max(AMPLE_ITEMS / items, 1) ** 0.75
+    decay = DECAY * max(AMPLE_ITEMS / items, 1) ** 0.75 * max(AMPLE_PERIODS / history.periods, 1)
     visits = PASSES * len(runs.known)
     batch = int(np.clip(visits // MOST_STEPS, FEWEST_RUNS, MOST_RUNS))
     steps = min(visits / batch, MOST_STEPS)
