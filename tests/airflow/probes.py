@@ -40,3 +40,13 @@ def url_of(uri):
     from planning.job import airflow as job
 
     return job.url_of(Connection.from_uri(uri, "any"))
+
+
+def error_of_task(refusal):
+    from planning.job import airflow as job
+
+    try:
+        with job.task_settings([]):
+            raise refusal
+    except Exception as error:
+        return type(error).__name__

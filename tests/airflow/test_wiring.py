@@ -6,6 +6,7 @@ from unittest.mock import patch
 
 import pytest
 
+from planning.errors import InputError, SourceError
 from tests.airflow import probes
 from tests.conftest import ROOT
 
@@ -64,3 +65,8 @@ def test_the_date_to_plan(process, parameter, logical_date, timezone, expected):
 )
 def test_connections_become_urls(process, uri, url):
     assert process.submit(probes.url_of, uri).result() == url
+
+
+def test_a_source_that_is_down_is_tried_again_but_bad_data_is_not(process):
+    errors = process.map(probes.error_of_task, [SourceError("down"), InputError("no items")])
+    assert list(errors) == ["SourceError", "AirflowFailException"]
