@@ -29,7 +29,7 @@ from planning.series.stock_simulation import Replay, simulate
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import saving
-from planning.studies.sampling import study_panel
+from planning.studies.sampling import items_used, study_panel
 from planning.tables.frames import Frames
 
 QUESTION = "Static, dynamic or learned ordering?"
@@ -114,7 +114,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     results, costs = _results(trade, replays, counts)
     answer, setting = _answer(results, costs, settings.purchasing.policy)
     notes = [
-        f"It uses {len(panel):,} of the {len(able):,} items with enough history, and holds out the "
+        f"{items_used(len(panel), len(able))}, and holds out the "
         f"last {held_out} periods. Policies that learn do so {LESSONS} times in them.",
         "Stock starts at none, and an item counts once its first order could have arrived. Lead "
         "times are rounded to whole periods. There are no minimums, multiples or order costs.",

@@ -1,0 +1,27 @@
+import numpy as np
+import pytest
+
+from planning.purchasing.policies import POLICIES
+from planning.studies import policies
+from tests.studies.weekly_sales import find
+
+
+@pytest.fixture(scope="module")
+def finding():
+    """Demand that grows all the time, which levels set once a year cannot follow."""
+    rate = np.linspace(5, 30, 75) * np.geomspace(0.5, 2, 30)[:, None]
+    demand = np.random.default_rng(0).poisson(rate)
+    return find(policies, demand, purchasing={"policy": "static"})
+
+
+def test_every_policy_is_tried_and_one_that_follows_demand_is_advised(finding):
+    results = finding.tables["policies"].set_index("policy")
+    assert set(results.index) == set(POLICIES)
+    assert results.loc["dynamic", "saving_low"] > 0.2
+    assert results.loc["auto", "service"] > 0.85 > 0.6 > results.loc["static", "service"]
+    assert finding.setting == f'purchasing.policy = "{results.index[0]}"'
+
+
+def test_a_short_history_cannot_say():
+    finding = find(policies, np.ones((30, 10)))
+    assert "cannot say" in finding.answer and not finding.tables
