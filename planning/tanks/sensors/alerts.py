@@ -14,7 +14,7 @@ UNREADABLE_DAYS = 7
 """A sensor that reports is given up after this many days with nothing to believe."""
 NOTICE_DAYS = 14
 """How long a disagreement between the sensor and the tickets stays in the alerts."""
-FALLBACK = "The plan falls back on the visits."
+FALLBACK = "The plan falls back on the visits, if it has any."
 
 Notice = tuple[str, str]
 """An alert's kind and message."""
