@@ -11,6 +11,7 @@ from planning.series.calendar import next_working_day, previous_working_day
 from planning.studies.backtest.timeline import Timeline, joined
 from planning.tables.frames import Frames
 from planning.tanks.fleet import Fleet, Visits
+from planning.tanks.hindsight import daily_usage
 from planning.tanks.outlook import Evidence
 
 
@@ -46,7 +47,7 @@ class Consumption:
         last_day, left = np.zeros(len(fleet), np.int64), np.zeros(len(fleet))
         last_day[earlier.site], left[earlier.site] = earlier.day, earlier.used_after
         past = -int(last_day.min(initial=0))
-        usage = _daily_usage(evidence, past + timeline.days)
+        usage = daily_usage(evidence, past + timeline.days)
         filled = pd.DataFrame(usage).ffill(axis=1).bfill(axis=1).fillna(0.0).to_numpy()
         since = np.arange(-past, 0) >= last_day[:, None]
         opening = np.minimum(left + (filled[:, :past] * since).sum(axis=1), fleet.capacity)
@@ -77,21 +78,6 @@ class Consumption:
         earliest = next_working_day(dates(today + self.notice), weekdays, self.country)
         latest = previous_working_day(dates(wanted), weekdays, self.country)
         return days_after(np.maximum(earliest, latest), self.timeline.start)
-
-
-def _daily_usage(evidence: Evidence, days: int) -> np.ndarray:
-    """`[site, day]` for so many days that end yesterday; NaN where nothing says."""
-    visits, sensors = evidence.fleet.visits, evidence.sensors
-    usage = np.full((len(evidence.fleet), days), np.nan)
-    for site, day, length, used in zip(
-        visits.site, visits.day, visits.days, visits.usage, strict=True
-    ):
-        if day > -days and not np.isnan(used):
-            usage[site, max(days + day - length, 0) : days + day] = used / length
-    if shared := min(days, sensors.usage.shape[1]):
-        metered, ticketed = sensors.usage[:, -shared:], usage[sensors.site, -shared:]
-        usage[sensors.site, -shared:] = np.where(np.isnan(metered), ticketed, metered)
-    return usage
 
 
 class Booking(NamedTuple):

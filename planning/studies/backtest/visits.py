@@ -20,6 +20,7 @@ from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_
 from planning.studies.backtest.tanks import Booking, Consumption, Tanks
 from planning.studies.backtest.timeline import Timeline, clean_on, other_targets
 from planning.tables.frames import Frames
+from planning.tanks.hindsight import of_sites
 from planning.tanks.outlook import Evidence
 from planning.tanks.stage import plan_visits
 
@@ -98,9 +99,7 @@ def _sampled(valid: Frames) -> tuple[Frames, list[str]]:
     ids = valid["sites"]["site_id"].drop_duplicates()
     if len(ids) <= SITES:
         return tables, []
-    kept = ids.iloc[sample(ids, SITES)]
-    for name in ("sites", "visits", "readings"):
-        tables[name] = tables[name][tables[name]["site_id"].isin(kept)].reset_index(drop=True)
+    tables = of_sites(tables, ids.to_numpy()[sample(ids, SITES)])
     return tables, [f"A sample of {SITES} of {len(ids):,} sites was taken, and totals are theirs."]
 
 
