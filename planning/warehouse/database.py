@@ -64,8 +64,8 @@ class Database:
         """A read-only transaction that sees nothing committed after its first query."""
         with self._connect() as connection:
             if self._is_sqlite:
-                connection.exec_driver_sql("PRAGMA query_only = ON")
-                connection.exec_driver_sql("BEGIN")
+                _when_free(connection, "PRAGMA query_only = ON", "BEGIN")
+                _when_free(connection, "PRAGMA schema_version")  # A new file is locked briefly.
             else:
                 connection.exec_driver_sql(
                     "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
@@ -113,12 +113,17 @@ def _parse(text: str) -> sa.URL:
 
 def _take_sqlite_turn(connection: sa.Connection) -> None:
     """In write-ahead mode, readers keep the last commit for as long as the writer works."""
+    cache = f"PRAGMA cache_size = -{SQLITE_CACHE_KIB}"
+    _when_free(connection, cache, "PRAGMA journal_mode = WAL", "BEGIN IMMEDIATE")
+
+
+def _when_free(connection: sa.Connection, *statements: str) -> None:
+    """Try the statements until SQLite is no longer busy."""
     deadline = time.monotonic() + WRITER_WAIT_SECONDS
     while True:
         try:
-            connection.exec_driver_sql(f"PRAGMA cache_size = -{SQLITE_CACHE_KIB}")
-            connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            for statement in statements:
+                connection.exec_driver_sql(statement).close()
             return
         except sa.exc.OperationalError as error:
             primary_code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF

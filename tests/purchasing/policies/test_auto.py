@@ -10,6 +10,7 @@ from tests.purchasing.policies.problems import levels, lumpy, problem, settings
 
 DEMAND = lumpy(400, 160)
 PAST, FUTURE = DEMAND[:, :100], DEMAND[:, 100:]
+SCALE = np.sqrt(np.square(PAST).mean(axis=1, keepdims=True))
 
 
 def future_under(found):
@@ -20,14 +21,13 @@ def future_under(found):
 def test_the_cycle_service_is_met_and_costs_less_than_the_textbooks():
     ours, theirs = (future_under(levels(problem(PAST), name)) for name in ("auto", "dynamic"))
     assert 0.935 < ours.served.mean() < 0.975
-    scale = np.sqrt(np.square(PAST).mean(axis=1, keepdims=True))
-    assert (ours.cost(0.95) / scale).sum() < (theirs.cost(0.95) / scale).sum()
+    assert (ours.cost(0.95) / SCALE).sum() < (theirs.cost(0.95) / SCALE).sum()
 
 
 def test_a_fill_rate_is_met():
     replay = future_under(levels(problem(PAST), service_measure="fill_rate"))
-    filled = 1 - replay.missed.sum(axis=1) / replay.demand.sum(axis=1)
-    assert filled.mean() == pytest.approx(0.95, abs=0.02)
+    filled = 1 - (replay.missed / SCALE).sum() / (replay.demand / SCALE).sum()
+    assert filled == pytest.approx(0.95, abs=0.02)
 
 
 def test_steady_service_raises_no_alert():

@@ -157,7 +157,7 @@ TABLES: dict[tuple[str, str], list[tuple]] = {
         ("reason", TEXT, "Why, in one sentence."),
     ],
     ("model_scores", "One row per candidate that was tried."): [
-        ("subject_id", TEXT, "The item, site or supplier."),
+        ("subject_id", TEXT, "The item, site or supplier; empty for what concerns all items."),
         ("location_id", TEXT, "The item's location; empty for anything else."),
         ("candidate", TEXT, "The model, policy or tank method."),
         ("measure", TEXT, "What the score measures."),
@@ -165,14 +165,14 @@ TABLES: dict[tuple[str, str], list[tuple]] = {
         ("chosen", FLAG, "Whether the plan uses this candidate."),
     ],
     ("histories", "One row per series that a plan learned from."): [
-        ("subject_id", TEXT, "The item, site or supplier."),
+        ("subject_id", TEXT, "The item, site or supplier; empty for what concerns all items."),
         ("location_id", TEXT, "The item's location; empty for anything else."),
         ("series", TEXT, "An item's demand per period, or a site's level. One of: demand, level."),
         ("first_on", DATE, "The day from which `points` counts."),
         ("points", TEXT, "JSON pairs of days since `first_on` and value; null where unknown."),
     ],
     ("alerts", "One row per thing to look at."): [
-        ("subject_id", TEXT, "The item, site or supplier."),
+        ("subject_id", TEXT, "The item, site or supplier; empty for what concerns all items."),
         ("location_id", TEXT, "The item's location; empty for anything else."),
         ("kind", TEXT, "A short, stable name for what was noticed."),
         ("message", TEXT, "What was noticed, and what the plan did about it."),
@@ -183,7 +183,7 @@ TABLES: dict[tuple[str, str], list[tuple]] = {
         ("rule", TEXT, "The rule that it met."),
         ("action", TEXT, "What became of the row. One of: warned, changed, set_aside."),
         ("message", TEXT, "Why."),
-        ("subject_id", TEXT, "The item, site or supplier."),
+        ("subject_id", TEXT, "The item, site or supplier; empty for what concerns all items."),
     ],
     ("item_details", "One row per item."): [
         ("item_id", TEXT, "The item."),
