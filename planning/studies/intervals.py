@@ -2,7 +2,10 @@
 
 import numpy as np
 
+from planning.phrases import percent
+
 RESAMPLES = 1000
+WORTH_CHANGING = 0.01
 
 
 def saving(ours: np.ndarray, theirs: np.ndarray) -> tuple[float, float, float]:
@@ -20,3 +23,16 @@ def saving(ours: np.ndarray, theirs: np.ndarray) -> tuple[float, float, float]:
     top, bottom = ours[draws].sum(axis=1), theirs[draws].sum(axis=1)
     low, high = np.quantile(1 - top[bottom > 0] / bottom[bottom > 0], [0.025, 0.975])
     return estimate, low, high
+
+
+def advice(best: np.ndarray, present: np.ndarray, name: str) -> tuple[str, bool]:
+    """Whether to leave the present setting `name`, in words and as a flag, from each one's costs.
+
+    A change is advised only if it is worth making, with 95% confidence.
+    """
+    saved, low, high = saving(best, present)
+    if not low > WORTH_CHANGING:
+        margin = f"{percent(WORTH_CHANGING)} cheaper than the present `{name}`"
+        return f"It is not surely {margin}: keep that.", False
+    interval = f"{percent(low)} to {percent(high)}"
+    return f"It saves {percent(saved)} ({interval}) on the present `{name}`.", True

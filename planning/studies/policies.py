@@ -28,7 +28,7 @@ from planning.series.periods import PERIOD_DAYS, periods_per_year
 from planning.series.stock_simulation import Replay, simulate
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
-from planning.studies.intervals import saving
+from planning.studies.intervals import advice, saving
 from planning.studies.sampling import items_used, study_panel
 from planning.tables.frames import Frames
 
@@ -181,18 +181,11 @@ def _results(
 def _answer(
     results: pd.DataFrame, costs: dict[str, np.ndarray], present: str
 ) -> tuple[str, str | None]:
-    """Advise a change only if it saves on the present policy with 95% confidence."""
     best = results.iloc[0]
     answer = f"`{best['policy']}` was cheapest, at {percent(best['service'])} service"
     if best["saving"] > 0:
         answer += f", and {percent(best['saving'])} below `{BENCHMARK}`"
     if best["policy"] == present:
         return f"{answer}. It is the present setting.", None
-    saved, low, high = saving(costs[best["policy"]], costs[present])
-    if not low > 0:
-        return f"{answer}, but not surely cheaper than `{present}`: keep that.", None
-    return (
-        f"{answer}. It saves {percent(saved)} ({percent(low)} to {percent(high)}) on the present "
-        f"`{present}`.",
-        f'purchasing.policy = "{best["policy"]}"',
-    )
+    words, change = advice(costs[best["policy"]], costs[present], present)
+    return f"{answer}. {words}", f'purchasing.policy = "{best["policy"]}"' if change else None

@@ -28,7 +28,7 @@ from planning.series.periods import periods_per_year
 from planning.settings import Settings
 from planning.settings.forecasting import Measure, Scheme
 from planning.studies.finding import Chart, Finding
-from planning.studies.intervals import saving
+from planning.studies.intervals import advice, saving
 from planning.studies.sampling import items_used, study_panel
 from planning.tables.frames import Frames
 
@@ -36,7 +36,6 @@ QUESTION = "Which way of choosing models is cheapest?"
 BENCHMARK = ("smss", "error")
 """The usual practice, and the thesis's benchmark: the one most accurate model for all items."""
 MOST_ITEMS, FEWEST_ITEMS, FEWEST_PERIODS = 2000, 10, 18
-WORTH_CHANGING = 0.01
 """The best of twelve ways wins partly by luck, so it must surely save this much to be advised."""
 
 Way = tuple[str, str]
@@ -154,7 +153,6 @@ def _results(
 def _answer(
     results: pd.DataFrame, costs: dict[Way, np.ndarray], settings: Settings
 ) -> tuple[str, str | None]:
-    """Advise a change only if it is worth making, with 95% confidence."""
     present = settings.forecasting.selection, settings.forecasting.selection_measure
     best = results[results["measure"] != "alone"].iloc[0]
     way = best["scheme"], best["measure"]
@@ -163,12 +161,6 @@ def _answer(
         answer += f", {percent(best['saving'])} below `{_label(BENCHMARK)}`"
     if way == present:
         return f"{answer}. It is the present setting.", None
-    saved, low, high = saving(costs[way], costs[present])
-    if not low > WORTH_CHANGING:
-        margin = f"{percent(WORTH_CHANGING)} cheaper than the present `{_label(present)}`"
-        return f"{answer}. It is not surely {margin}: keep that.", None
-    return (
-        f"{answer}. It saves {percent(saved)} ({percent(low)} to {percent(high)}) on the present "
-        f"`{_label(present)}`.",
-        f'forecasting.selection = "{way[0]}", forecasting.selection_measure = "{way[1]}"',
-    )
+    words, change = advice(costs[way], costs[present], _label(present))
+    setting = f'forecasting.selection = "{way[0]}", forecasting.selection_measure = "{way[1]}"'
+    return f"{answer}. {words}", setting if change else None

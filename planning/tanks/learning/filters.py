@@ -239,7 +239,7 @@ def _share_out(
 def _ageing(sites: Sites, span: Span) -> tuple[float, float]:
     """The drift since the site's last span, and the share of its swing that is left."""
     site, start, end = span
-    days = (start + end) / 2 - sites.middle[site]
+    days = max((start + end) / 2 - sites.middle[site], 0.0)  # A forecast may start further back.
     return sites.drift[site] * days / 365, math.exp(-days / SWING_DAYS)
 
 

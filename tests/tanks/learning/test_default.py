@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 from planning.tanks.learning.clock import fit_clock
-from planning.tanks.learning.spans import PAST_DAYS, known_spans
+from planning.tanks.learning.spans import PAST_DAYS, Spans, known_spans
+from planning.tanks.learning.tracking import Temperament, track
 from planning.tanks.methods import METHODS
 from planning.tanks.schedule import schedule
 from tests.tanks.sensors.gauges import days, fleet_tables, sawtooth, seasonal_fleet
@@ -118,3 +119,14 @@ def test_they_do_not_when_the_neighbours_are_unrelated():
     usage = seasonal_fleet()
     usage[np.arange(24) % 4 < 2] = 25 * noise(12, 25, 500)
     assert "borrowed" not in set(half_metered(usage)["visit_recommendations"]["basis"])
+
+
+def test_a_forecast_from_before_the_last_lesson_has_a_spread():
+    """As when the level was last known at a ticket, and a sensor spoke since and then failed."""
+    known = evidence(**served(20 * noise(5)))
+    spans = known_spans(known)
+    zero = np.zeros(1, np.int64)
+    early = Spans(zero, zero - 900, zero - 890, zero, np.array([np.nan]), zero > 0)
+    restless = Temperament(drift=1.0, swing=1.0, shift=3.0)
+    found = track(spans + early, fit_clock(known, spans), known.metered, (restless, restless), 0.0)
+    assert found.doubt[-1] > 0
