@@ -1,0 +1,2 @@
+-- AdventureWorks records no date of receipt, so this table is left out and the quoted lead times
+-- stand. Its ship dates will not do: nearly all are the order date plus nine days.

@@ -1,0 +1,8 @@
+-- One row per item.
+-- Required: item_id.
+-- Optional: description, category, unit_cost, service_level, whole_units, discontinued_on,
+-- replaced_by, replacement_factor.
+--
+-- The morning being planned is bound as :as_of.
+SELECT *
+FROM items

@@ -1,0 +1,9 @@
+-- One row per order and item.
+-- Required: order_id, item_id, ordered_on, quantity.
+-- Optional: location_id, supplier_id, due_on, status, closed_on.
+--
+-- The morning being planned is bound as :as_of. Later rows are dropped after the query, where
+-- time zones and unreadable dates are seen. If ordered_on is a sound local date, you can save
+-- reading them: WHERE ordered_on < :as_of
+SELECT *
+FROM purchase_orders
