@@ -22,7 +22,7 @@ airflow: .venv/.everything
 	bash docker/local-airflow.sh
 
 docs: .venv/.product
-	$(BIN)/python -m planning.manual docs
+	$(BIN)/python -m planning.cli.manual docs
 
 # statsforecast, which the benchmarks compare with, needs an older pandas.
 peers: $(BIN)/uv

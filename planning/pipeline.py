@@ -17,7 +17,7 @@ from planning.quality.items import families
 from planning.quality.log import IssueLog
 from planning.quality.rows import among
 from planning.quality.validation import validate
-from planning.seeds import seeds
+from planning.series.seeds import seeds
 from planning.settings import Settings
 from planning.settings.load import parse_settings
 from planning.sources.known import known_on, morning_of

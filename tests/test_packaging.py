@@ -19,7 +19,9 @@ def test_the_wheel_holds_all_that_a_user_needs(tmp_path):
                     tmp_path / "site/planning" / shipped / path.relative_to(ROOT / folder)
                 ).exists()
 
-    script = "from planning.bundle import bundled; print(*bundled('expectations').iterdir())"
+    script = (
+        "from planning.settings.bundle import bundled; print(*bundled('expectations').iterdir())"
+    )
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     listed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment)
     assert str(tmp_path / "site/planning/bundled/expectations/demand.json") in listed.decode()

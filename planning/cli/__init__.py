@@ -12,7 +12,7 @@ from planning import __version__
 from planning.cli import evidence, plans, reports, setup
 from planning.errors import InputError, SettingsError
 from planning.reports.terminal import printable
-from planning.urls import redact
+from planning.text.urls import redact
 
 WRONG_CALL, INPUT_REFUSED, FAILED = 2, 3, 1
 

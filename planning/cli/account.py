@@ -7,9 +7,9 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from planning.job.checkup import Checkup
-from planning.phrases import counted
 from planning.reports.terminal import printable
 from planning.tables import INPUTS
+from planning.text.phrases import counted
 
 
 def account(checkup: Checkup) -> Iterator[object]:

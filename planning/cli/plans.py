@@ -29,7 +29,7 @@ def run(
 def run_and_summarise(settings: "Settings", as_of: date, force: bool) -> None:
     from planning.job import nightly
     from planning.reports.summary import summary
-    from planning.urls import redact
+    from planning.text.urls import redact
     from planning.warehouse import Warehouse
 
     with progress_bars() as progress:
@@ -55,7 +55,7 @@ def backfill(
     """Plan past dates, each as it was known then. Run it again to resume."""
     settings = options.settings_from(config, source, warehouse, shards)
     from planning.job.backfill import backfill as plan_dates
-    from planning.phrases import counted
+    from planning.text.phrases import counted
 
     with progress_bars() as progress:
         done = plan_dates(

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from planning.bundle import bundled
+from planning.cli.manual import settings_template
 from planning.errors import SettingsError, unknown_name
-from planning.manual import settings_template
+from planning.settings.bundle import bundled
 
 _NOT_ERPS = {"extract", "views"}
 

@@ -59,7 +59,7 @@ def init(
 ) -> None:
     """Write a commented planning.toml, and the queries, suites and DAGs, to edit."""
     from planning.cli.scaffold import scaffold
-    from planning.phrases import counted
+    from planning.text.phrases import counted
 
     written, kept = scaffold(folder, erp)
     show(f"Wrote {counted(len(written), 'file')} in {folder.resolve()}.")

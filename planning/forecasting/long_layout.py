@@ -15,9 +15,9 @@ from pandas.api import types
 
 from planning.errors import InputError
 from planning.forecasting.kernel import kernel
-from planning.limits import MAX_MAGNITUDE
 from planning.series.periods import PERIOD_DAYS
 from planning.settings.purchasing import Period
+from planning.tables.limits import MAX_MAGNITUDE
 
 COLUMNS = ("unique_id", "ds", "y")
 # Over 250 years of days: a longer series is a wrong date, or numbers that count something else.

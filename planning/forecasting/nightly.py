@@ -12,13 +12,13 @@ from planning.forecasting.models import Options, forecast
 from planning.forecasting.newcomers import CategoryRates, borrow, fit_category_rates
 from planning.forecasting.seasons import Seasons, adjusted, fit_seasons, season_factors
 from planning.forecasting.trials import TRIAL_PERIODS, Course, Trial
-from planning.phrases import counted, roughly
-from planning.seeds import sample
 from planning.series.panel import Panel
 from planning.series.periods import periods_per_year
+from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.tables.frames import conform
 from planning.tables.records import ALERTS, MODEL_SCORES
+from planning.text.phrases import counted, roughly
 
 POOLED_ROWS = 1500
 """Enough to rank a few candidates in each class."""

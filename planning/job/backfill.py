@@ -10,15 +10,15 @@ from datetime import date, timedelta
 from functools import partial
 
 from planning.errors import InputError, SettingsError
-from planning.job import intake, nightly, stages
-from planning.job.crew import Task, cores, crew
+from planning.job import ingestion, nightly, stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot, new_folder
-from planning.limits import MAX_HISTORY_YEARS
+from planning.job.workers import Task, cores, workers
 from planning.pipeline import check_names
 from planning.progress import Progress, silent
 from planning.settings import Settings
 from planning.sources.known import business_date
+from planning.tables.limits import MAX_HISTORY_YEARS
 from planning.warehouse import Warehouse
 
 logger = logging.getLogger(__name__)
@@ -64,8 +64,8 @@ def backfill(
     extract = Snapshot(
         settings.snapshots, new_folder(wanted[-1], f"backfill{secrets.token_hex(4)}")
     )
-    source = intake.from_source(settings, wanted[-1])
-    intake.write_known(source, extract, wanted[-1], settings.timezone)
+    source = ingestion.from_source(settings, wanted[-1])
+    ingestion.write_known(source, extract, wanted[-1], settings.timezone)
     with closing(_nights(settings, wanted, extract)) as nights:
         for day, (night, prepared) in zip(progress(wanted, "Backfilling"), nights, strict=True):
             try:
@@ -83,7 +83,7 @@ def backfill(
 def _nights(
     settings: Settings, dates: list[date], extract: Snapshot
 ) -> Generator[tuple[Night, Task], None, None]:
-    """Each date's night, in order, while a crew prepares those that follow.
+    """Each date's night, in order, while workers prepare those that follow.
 
     A night keeps no snapshot of its own. Those begun and never reached are recorded as failed.
     """
@@ -92,7 +92,7 @@ def _nights(
     ahead, waiting = deque[tuple[Night, Task]](), deque(dates)
     begun: list[Night] = []
     try:
-        with crew(size) as start:
+        with workers(size) as start:
             while waiting or ahead:
                 while waiting and len(ahead) <= size * (size > 1):
                     begun.append(night := stages.begin(settings, waiting.popleft()))

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from planning import pipeline
-from planning.job import intake
+from planning.job import ingestion
 from planning.job.backfill import check_span
 from planning.progress import Progress, silent
 from planning.quality.log import IssueLog
@@ -47,7 +47,7 @@ def _valid_sample(settings: Settings, as_of: date) -> tuple[Frames, list[str]]:
     pipeline.check_names(settings)
     known: Frames = {}
     left_out, notes = pd.Series(dtype="str"), []
-    for table, batches in intake.from_source(settings, as_of):
+    for table, batches in ingestion.from_source(settings, as_of):
         parts = (known_rows(table, batch, as_of, settings.timezone) for batch in batches)
         if table.name in ITEM_TABLES:
             parts = (part[~among(part["item_id"], left_out)] for part in parts)

@@ -19,7 +19,7 @@ import pyarrow.parquet as pq
 
 from planning.errors import SettingsError
 from planning.tables.frames import Frames
-from planning.urls import redact
+from planning.text.urls import redact
 
 BATCH_ROWS = 1_000_000
 _FOLDER = re.compile(r"(?P<started>\d{8})_as-of-\d{4}-\d\d-\d\d_\w+")

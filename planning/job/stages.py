@@ -11,7 +11,7 @@ from datetime import date, timedelta
 import pyarrow as pa
 
 from planning import pipeline
-from planning.job import fitted, guards, intake
+from planning.job import fitted, guards, ingestion
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot, new_folder, remove_expired
 from planning.purchasing import stage as purchasing
@@ -41,14 +41,18 @@ def begin(settings: Settings, as_of: date) -> Night:
 
 def extract(night: Night, settings: Settings, earlier: Snapshot | None = None) -> None:
     """Snapshot what was known on the date: from the source, or from an extract for a later date."""
-    tables = intake.from_snapshot(earlier) if earlier else intake.from_source(settings, night.as_of)
-    intake.write_known(tables, _snapshot(night, settings), night.as_of, settings.timezone)
+    tables = (
+        ingestion.from_snapshot(earlier)
+        if earlier
+        else ingestion.from_source(settings, night.as_of)
+    )
+    ingestion.write_known(tables, _snapshot(night, settings), night.as_of, settings.timezone)
 
 
 def validate(night: Night, settings: Settings) -> list[int]:
     """Validate every table, clean the common ones, and cut the rest into the shards returned."""
     snapshot, log = _snapshot(night, settings), IssueLog()
-    shards, valid = intake.validate_into_shards(snapshot, night.as_of, settings, log)
+    shards, valid = ingestion.validate_into_shards(snapshot, night.as_of, settings, log)
     common = clean_common_tables(valid, night.as_of, settings, log)
     snapshot.write("work/clean/common", common)
     _contribute_cleaning(snapshot, "validate", common, log, night)

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from planning.phrases import amount, roughly
 from planning.purchasing.rows import alerts_about
+from planning.text.phrases import amount, roughly
 
 
 def supply_alerts(items: pd.DataFrame, orders: pd.DataFrame) -> Iterator[pd.DataFrame]:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from planning.phrases import counted
 from planning.purchasing.order_book import GRACE_DAYS
 from planning.purchasing.rows import alerts_about
+from planning.text.phrases import counted
 
 KIND = "lead_time_differs"
 NOTABLE_SHARE, CONVINCING_ORDERS = 0.3, 3

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from planning.phrases import amount, counted, percent, roughly
+from planning.text.phrases import amount, counted, percent, roughly
 
 
 def grounds_to_order(item: Any) -> str:

@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from planning.phrases import amount
 from planning.purchasing.budget import keep_within
 from planning.purchasing.minimums import HALF_CENT, fill_minimums
 from planning.purchasing.reasons import reason_to_order
 from planning.purchasing.rounding import exact
 from planning.purchasing.rows import alerts_about, total
 from planning.tables.purchases import PURCHASE_RECOMMENDATIONS
+from planning.text.phrases import amount
 
 
 def settle_orders(

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from planning.bundle import bundled
-from planning.decoding import decode
 from planning.errors import SettingsError, unknown_name
+from planning.settings.bundle import bundled
 from planning.tables import INPUTS, Table
+from planning.text.decoding import decode
 
 ACTIONS = ("warn", "clear", "set_aside", "stop")
 

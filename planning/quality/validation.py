@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from planning.errors import InputError
-from planning.limits import MAX_HISTORY_YEARS
 from planning.quality.expectations import Breach, breaches
 from planning.quality.log import IssueLog, row_keys, shown
 from planning.quality.suites import Rule, load_suite
@@ -17,6 +16,7 @@ from planning.sources.typed import FAULT
 from planning.tables import INPUTS, Kind, Table
 from planning.tables.frames import Frames, conform
 from planning.tables.inputs import NEEDED_FOR_PURCHASING
+from planning.tables.limits import MAX_HISTORY_YEARS
 
 # To drop one of these rows for a bad optional cell would leave an item or a tank unplanned.
 _WORTH_KEEPING = ("items", "suppliers", "sites")

@@ -10,10 +10,10 @@ import numpy as np
 import pandas as pd
 
 from planning.errors import InputError
-from planning.phrases import amount, counted, percent, roughly
 from planning.reports.terminal import printable
 from planning.tables import OUTPUTS
 from planning.tables.frames import Frames
+from planning.text.phrases import amount, counted, percent, roughly
 from planning.warehouse import PublishedPlan, Warehouse
 
 WIDTH = 100

@@ -8,9 +8,9 @@ from rich.console import Group, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
-from planning.phrases import counted, percent, roughly
 from planning.reports.digest import Digest
 from planning.reports.terminal import printable
+from planning.text.phrases import counted, percent, roughly
 from planning.warehouse import Warehouse
 
 TOP = 5

@@ -5,7 +5,7 @@ from functools import cache
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from planning import phrases
+from planning.text import phrases
 
 
 @cache

@@ -12,9 +12,9 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from planning.decoding import decode
 from planning.errors import InputError, SettingsError, unknown_name
 from planning.settings.root import Settings
+from planning.text.decoding import decode
 
 DEFAULT_FILE = Path("planning.toml")
 _PREFIX, _NESTING, _FILE_VARIABLE = "PLANNING_", "__", "PLANNING_CONFIG"

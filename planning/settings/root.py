@@ -13,7 +13,7 @@ from planning.settings.purchasing import PurchasingSettings
 from planning.settings.retention import RetentionSettings
 from planning.settings.section import Section
 from planning.settings.tanks import TankSettings
-from planning.urls import redact
+from planning.text.urls import redact
 
 
 class Settings(Section):

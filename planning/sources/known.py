@@ -6,9 +6,9 @@ from zoneinfo import ZoneInfo
 import pandas as pd
 
 from planning.errors import SettingsError
-from planning.limits import PLANNABLE_YEARS
 from planning.tables import INPUTS, Kind, Table
 from planning.tables.frames import Frames
+from planning.tables.limits import PLANNABLE_YEARS
 
 
 def business_date(timezone: str, moment: datetime | None = None) -> date:

@@ -7,9 +7,9 @@ import pyarrow as pa
 from pandas.api import types
 
 from planning.errors import InputError
-from planning.limits import MAX_ID_LENGTH, MAX_MAGNITUDE, MAX_TEXT_LENGTH
 from planning.tables import Column, Kind, Table
 from planning.tables.frames import PANDAS_TYPES
+from planning.tables.limits import MAX_ID_LENGTH, MAX_MAGNITUDE, MAX_TEXT_LENGTH
 from planning.tables.spec import text
 
 FAULT = text("fault", "Which of the row's cells could not be read, and why.")

@@ -10,7 +10,7 @@ import pandas as pd
 from planning.forecasting.metrics import observed_mean, score
 from planning.forecasting.models import forecast
 from planning.progress import Progress
-from planning.seeds import sample, seeds
+from planning.series.seeds import sample, seeds
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.tables.frames import Frames

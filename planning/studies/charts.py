@@ -14,8 +14,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from planning.phrases import amount, percent
 from planning.studies.finding import Chart, Finding, is_share
+from planning.text.phrases import amount, percent
 
 _COLOURS = ["#17663f", "#d98a1f", "#2f6fb0", "#b3261e", "#7a5aa6", "#626c66", "#2aa5a0", "#c05c9a"]
 _MARKERS = "osD^vPX"

@@ -19,7 +19,7 @@ from planning.forecasting.fitting.weights import fitted_parameters
 from planning.forecasting.metrics import observed_mean, outcomes, relative_geometric_mean, score
 from planning.forecasting.options import Options
 from planning.progress import Progress
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.series.stock_simulation import simulate
 from planning.settings import Settings
 from planning.settings.forecasting import Fitting

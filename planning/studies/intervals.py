@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planning.phrases import percent
+from planning.text.phrases import percent
 
 RESAMPLES = 1000
 WORTH_CHANGING = 0.01

@@ -23,7 +23,7 @@ from planning.forecasting.metrics import (
 )
 from planning.forecasting.models import Options, rolling_forecasts
 from planning.progress import Progress
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.studies.sampling import items_used, study_panel, without_gaps

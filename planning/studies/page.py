@@ -7,12 +7,12 @@ from typing import NamedTuple
 import pandas as pd
 from jinja2 import ChoiceLoader, PackageLoader
 
-from planning.phrases import roughly
 from planning.reports.saving import replacing
 from planning.reports.templating import environment
 from planning.reports.workbook import write_csv
 from planning.studies.charts import images
 from planning.studies.finding import Finding, is_share
+from planning.text.phrases import roughly
 
 PAGE = "index.html"
 ROWS_SHOWN = 60

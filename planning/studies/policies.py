@@ -13,7 +13,6 @@ import pandas as pd
 
 from planning.forecasting import nightly
 from planning.forecasting.metrics import observed_mean
-from planning.phrases import percent
 from planning.progress import Progress
 from planning.purchasing.lead_times import learn_supplier_delays
 from planning.purchasing.order_book import order_book
@@ -21,16 +20,17 @@ from planning.purchasing.policies import POLICIES, PolicyPool, fit_pool, set_lev
 from planning.purchasing.policies.cover import in_periods
 from planning.purchasing.problem import Problem
 from planning.purchasing.supply import assess_supply
-from planning.seeds import sample
 from planning.series.classes import demand_classes
 from planning.series.panel import Panel
 from planning.series.periods import PERIOD_DAYS, periods_per_year
+from planning.series.seeds import sample
 from planning.series.stock_simulation import Replay, simulate
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import advice, saving
 from planning.studies.sampling import items_used, study_panel
 from planning.tables.frames import Frames
+from planning.text.phrases import percent
 
 QUESTION = "Static, dynamic or learned ordering?"
 BENCHMARK = "static"

@@ -15,22 +15,22 @@ from planning.forecasting import selection
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import Options
 from planning.forecasting.trials import TRIAL_PERIODS, Course, Trial
-from planning.phrases import percent
 from planning.progress import Progress
 from planning.purchasing.lead_times import learn_supplier_delays
 from planning.purchasing.levels import forecast_terms
 from planning.purchasing.order_book import order_book
 from planning.purchasing.supply import assess_supply
-from planning.seeds import sample
 from planning.series.classes import demand_classes
 from planning.series.panel import Panel
 from planning.series.periods import periods_per_year
+from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.settings.forecasting import Measure, Scheme
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import advice, saving
 from planning.studies.sampling import items_used, study_panel
 from planning.tables.frames import Frames
+from planning.text.phrases import percent
 
 QUESTION = "Which way of choosing models is cheapest?"
 BENCHMARK = ("smss", "error")

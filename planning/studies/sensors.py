@@ -9,7 +9,7 @@ import pandas as pd
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import rolling_forecasts
 from planning.progress import Progress
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import saving

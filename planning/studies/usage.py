@@ -7,7 +7,6 @@ import pandas as pd
 
 from planning.forecasting.metrics import observed_mean
 from planning.progress import Progress
-from planning.seeds import sample
 from planning.series.consumption import (
     CONVERSIONS,
     conversion_errors,
@@ -15,6 +14,7 @@ from planning.series.consumption import (
     moving_average,
     window_errors,
 )
+from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.tables.frames import Frames

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from planning.progress import Progress
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.sources.known import known_on
 from planning.studies.finding import Chart, Finding

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from planning.phrases import percent, roughly
 from planning.tanks.methods.newcomers import ASSUMED
 from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
 from planning.tanks.schedule import LONGEST_WAIT_DAYS, Schedule
+from planning.text.phrases import percent, roughly
 
 
 def reasons(evidence: Evidence, outlook: Outlook, plan: Schedule) -> list[str]:

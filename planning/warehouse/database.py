@@ -10,7 +10,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from planning.errors import SettingsError
-from planning.urls import redact
+from planning.text.urls import redact
 
 WRITER_WAIT_SECONDS = 1800
 """How long a writer waits for its turn: several times what publishing a million items takes."""

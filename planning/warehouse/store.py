@@ -15,7 +15,7 @@ from planning.errors import InputError
 from planning.tables import OUTPUTS
 from planning.tables.backtests import BACKTESTS
 from planning.tables.frames import arrow_schema, conform
-from planning.urls import redact
+from planning.text.urls import redact
 from planning.warehouse import migrations
 from planning.warehouse.database import Database
 from planning.warehouse.loading import NUL, REPLACEMENT, load

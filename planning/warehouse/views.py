@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from planning.bundle import bundled
+from planning.settings.bundle import bundled
 from planning.tables import OUTPUTS
 from planning.warehouse.schema import installed_views, outputs
 

@@ -7,7 +7,7 @@ import pytest
 import sqlalchemy as sa
 
 import planning
-from planning.job import intake, stages
+from planning.job import ingestion, stages
 from planning.job.backfill import backfill
 from planning.warehouse import Warehouse
 from tests.small_company import small_company, with_rows, write_folder
@@ -32,8 +32,8 @@ def query(settings, sql):
 
 
 def test_each_date_is_planned_as_it_was_known_then_from_one_extract(settings, tables, monkeypatch):
-    opened, open_source = [], intake.open_source
-    monkeypatch.setattr(intake, "open_source", lambda *a: opened.append(a) or open_source(*a))
+    opened, open_source = [], ingestion.open_source
+    monkeypatch.setattr(ingestion, "open_source", lambda *a: opened.append(a) or open_source(*a))
     assert backfill(settings, DAYS[0], DAYS[-1], every=2).published == DAYS
     assert len(opened) == 1
 

@@ -4,8 +4,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from planning.phrases import counted
 from planning.purchasing.reasons import grounds_to_order
+from planning.text.phrases import counted
 from tests.purchasing.company import (
     alerts,
     count,

@@ -1,7 +1,7 @@
 import pytest
 
 from planning import SettingsError
-from planning.manual import settings_template
+from planning.cli.manual import settings_template
 from planning.settings import Settings
 from planning.settings.load import load_settings, parse_settings
 

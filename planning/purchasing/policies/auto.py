@@ -21,7 +21,7 @@ from planning.purchasing.policies.rehearsal import Rehearsal, cautious
 from planning.purchasing.policies.runs import latest_runs
 from planning.purchasing.policies.watch import Service, watch
 from planning.purchasing.problem import Problem
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.settings import Settings
 
 CANDIDATES = ("pooled", "negative_binomial", "order_up_to")

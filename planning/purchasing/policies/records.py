@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from planning.phrases import percent
 from planning.purchasing.policies.auto import BLEND, CANDIDATES, Blend
 from planning.tables.frames import Frames, conform
 from planning.tables.records import ALERTS, MODEL_SCORES
+from planning.text.phrases import percent
 
 
 def blend_records(blend: Blend) -> Frames:

@@ -16,7 +16,7 @@ from planning.sources.databases.queries import Query, load_queries
 from planning.sources.databases.session import Session
 from planning.sources.mapping import bare, require_columns, with_declared_statuses
 from planning.tables import INPUTS, Column, Table
-from planning.urls import redact
+from planning.text.urls import redact
 
 _DRIVER_ERRORS = (adbc_driver_manager.Error, sa.exc.SQLAlchemyError, pa.ArrowException, OSError)
 

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from planning.bundle import bundled
-from planning.decoding import decode
 from planning.errors import SettingsError, unknown_name
 from planning.settings import Settings
+from planning.settings.bundle import bundled
 from planning.sources.mapping import bare
 from planning.tables import INPUTS
+from planning.text.decoding import decode
 
 _TOKEN = re.compile(
     r"""

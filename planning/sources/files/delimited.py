@@ -10,12 +10,12 @@ from typing import NamedTuple, TextIO
 
 import pandas as pd
 
-from planning.decoding import detect_encoding
 from planning.errors import InputError
-from planning.limits import MAX_LINE_LENGTH
 from planning.settings import Settings
 from planning.sources.files.grid import HEADER_WITHIN_ROWS, Grid, header_score, read_grid
 from planning.tables import Table
+from planning.tables.limits import MAX_LINE_LENGTH
+from planning.text.decoding import detect_encoding
 
 SEPARATORS = ",;\t|"
 _END_OF_FILE = "\x1a"

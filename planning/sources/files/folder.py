@@ -6,13 +6,13 @@ from pathlib import Path
 import pandas as pd
 
 from planning.errors import InputError
-from planning.limits import MAX_FILE_BYTES
 from planning.settings import Settings
 from planning.sources.files.delimited import read_delimited
 from planning.sources.files.parquet import read_parquet
 from planning.sources.files.workbooks import read_workbook
 from planning.sources.mapping import bare, warn_of_near_misses, with_declared_statuses
 from planning.tables import INPUTS, Table
+from planning.tables.limits import MAX_FILE_BYTES
 
 READERS = {
     ".csv": read_delimited,

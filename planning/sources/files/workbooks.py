@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from planning.errors import InputError
-from planning.limits import MAX_WORKBOOK_BYTES
 from planning.settings import Settings
 from planning.sources.files.grid import HEADER_WITHIN_ROWS, Grid, header_score, read_grid
 from planning.sources.mapping import bare, locate_columns
 from planning.tables import Kind, Table
+from planning.tables.limits import MAX_WORKBOOK_BYTES
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, SyntaxError, LookupError, TypeError, ValueError)
 """What unpacking and parsing a broken workbook raise. An XML error is a SyntaxError."""

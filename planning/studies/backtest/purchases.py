@@ -11,7 +11,7 @@ from planning.purchasing import stage
 from planning.purchasing.rows import locate, pick
 from planning.quality.items import families
 from planning.quality.rows import among
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.series.stock_simulation import Replay
 from planning.settings import Settings
 from planning.studies.backtest.copies import ORIGINAL, copy_of, with_copies

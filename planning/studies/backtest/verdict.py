@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from planning.phrases import counted, percent, roughly
 from planning.studies.backtest.summary import STRATEGIES, Comparison, per_subject, summarise
 from planning.studies.finding import Chart, Finding
 from planning.tables.backtests import BACKTESTS
 from planning.tables.frames import Frames, conform
+from planning.text.phrases import counted, percent, roughly
 
 _DESIGN = (
     "`planned` is what the plans would have done, `actual` what the company did, and `simple_rule` "

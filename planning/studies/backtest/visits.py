@@ -12,7 +12,7 @@ from planning.progress import Progress
 from planning.purchasing.rows import days_after
 from planning.quality.cleaning import clean_common_tables
 from planning.quality.log import IssueLog
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.sources.known import known_on
 from planning.studies.backtest.fixed_reserve import fixed_reserve

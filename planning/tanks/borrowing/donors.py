@@ -7,7 +7,7 @@ import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import squareform
 
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.tanks.borrowing.intervals import WEEKS, Intervals
 from planning.tanks.borrowing.warping import distances
 from planning.tanks.fleet import Fleet, Visits

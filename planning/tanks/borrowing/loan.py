@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.tanks.borrowing.donors import Donors, able_to_lend, choose_donors
 from planning.tanks.borrowing.intervals import Intervals
 from planning.tanks.borrowing.variants import VARIANTS, Borrowers, scale

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import stdtr
 
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.tanks.learning.clock import Clock
 from planning.tanks.learning.spans import WEEK, Spans, sensor_days
 from planning.tanks.learning.tracking import Forecasts

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from planning.seeds import sample
+from planning.series.seeds import sample
 from planning.tanks.learning.clock import Clock
 from planning.tanks.learning.spans import Spans
 from planning.tanks.learning.tracking import Forecasts, Temperament, track

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 from numba import njit
 
-from planning.seeds import seeds
+from planning.series.seeds import seeds
 from planning.tanks.methods.intervals import Intervals, from_last_visit
 from planning.tanks.outlook import Evidence, Outlook
 

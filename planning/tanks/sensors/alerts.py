@@ -5,8 +5,8 @@ from math import floor
 
 import numpy as np
 
-from planning.phrases import roughly
 from planning.tanks.sensors.trace import Trace
+from planning.text.phrases import roughly
 
 SILENT_DAYS = 4
 """A sensor is silent after this many days and three missed readings: a weekend's outage passes."""

@@ -9,8 +9,8 @@ import pytest
 from adbc_driver_postgresql import dbapi
 
 import planning
-from planning.bundle import bundled
 from planning.settings import Settings
+from planning.settings.bundle import bundled
 from planning.sources import open_source
 from planning.sources.typed import typed
 from planning.tables import INPUTS

@@ -7,7 +7,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from planning.errors import InputError
-from planning.limits import MAX_FILE_BYTES
+from planning.tables.limits import MAX_FILE_BYTES
 
 OFFERS = "item_id\tsupplier_id\tlead_time_days\nA\tV\t7\n"
 

@@ -1,6 +1,6 @@
 """Text that follows from the declarations: the data dictionary, and the settings' reference.
 
-`python -m planning.manual docs` writes the two pages.
+`python -m planning.cli.manual docs` writes the two pages.
 """
 
 import json

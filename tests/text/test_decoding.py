@@ -1,7 +1,7 @@
 import pytest
 
-from planning.decoding import decode
 from planning.errors import InputError
+from planning.text.decoding import decode
 
 TEXT = 'name = "Crème brûlée, Größe 5 m³ – 3 €"\n'
 

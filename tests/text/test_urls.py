@@ -1,6 +1,6 @@
 import pytest
 
-from planning.urls import redact
+from planning.text.urls import redact
 
 
 @pytest.mark.parametrize(

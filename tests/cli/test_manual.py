@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from planning.manual import pages
+from planning.cli.manual import pages
 from tests.conftest import ROOT
 
 

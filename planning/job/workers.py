@@ -19,23 +19,23 @@ def cores() -> int:
 
 
 @contextmanager
-def crew(size: int) -> Iterator[Start]:
-    """A crew of one is this process, which does each task when it is waited for."""
+def workers(size: int) -> Iterator[Start]:
+    """A single worker is this process, which does each task when it is waited for."""
     if size <= 1:
         yield lambda task: task
         return
     context = multiprocessing.get_context("spawn")
-    dismissal, retainer = context.Pipe(duplex=False)
-    with ProcessPoolExecutor(size, context, _enlist, (dismissal,)) as workers, retainer:
-        yield lambda task: workers.submit(task).result
+    closed, keep_open = context.Pipe(duplex=False)
+    with ProcessPoolExecutor(size, context, _start_worker, (closed,)) as pool, keep_open:
+        yield lambda task: pool.submit(task).result
 
 
-def _enlist(dismissal: Connection) -> None:
-    """A worker keeps to one core, and ends as soon as the crew is left or its parent dies."""
+def _start_worker(closed: Connection) -> None:
+    """A worker keeps to one core, and ends as soon as the pool is left or its parent dies."""
     import numba
 
     def leave() -> None:
-        wait([dismissal])
+        wait([closed])
         os._exit(0)
 
     numba.set_num_threads(1)

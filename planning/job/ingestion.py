@@ -19,7 +19,7 @@ from planning.quality.validation import (
     find_breaches,
     readable,
 )
-from planning.seeds import seeds
+from planning.series.seeds import seeds
 from planning.settings import Settings
 from planning.sources import open_source
 from planning.sources.known import known_rows

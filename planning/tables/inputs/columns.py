@@ -1,0 +1,9 @@
+"""Columns that several input tables share."""
+
+from planning.tables.spec import moment, text
+
+MAIN_LOCATION = "main"
+
+ITEM = text("item_id", "The item.", required=True)
+LOCATION = text("location_id", f"Where the stock is held. Default: `{MAIN_LOCATION}`.")
+RECORDED = moment("recorded_at", "When the row was entered. It is invisible until the next day.")
