@@ -2,19 +2,7 @@
 
 from planning.tables.inputs import items, sites
 from planning.tables.inputs.columns import MAIN_LOCATION as MAIN_LOCATION
-from planning.tables.spec import (
-    DAYS,
-    MONEY,
-    SHARE,
-    SITE_UNITS,
-    STOCK_UNITS,
-    Table,
-    day,
-    flag,
-    moment,
-    number,
-    text,
-)
+from planning.tables.spec import Table, day, text
 
 EXCLUSIONS = Table(
     "exclusions",
