@@ -36,6 +36,9 @@ def read_orders(folder: Path) -> pd.DataFrame:
             "received_on": pd.to_datetime(raw["Delivered to Client Date"], format="%d-%b-%y"),
             "quantity": raw["Line Item Quantity"].astype(float),
             "status": "open",
+            "line": 0,
+            "received": np.nan,
+            "special": False,
         }
     )
     orders["scheduled"] = (orders["due_on"] - sent).dt.days

@@ -19,6 +19,7 @@ from scipy.special import ndtri
 
 from planning.purchasing.order_book import GRACE_DAYS
 from planning.purchasing.rows import ABSENT, days_after, locate, pick, total
+from planning.quality.orders import LINE
 from planning.tables.frames import Frames
 
 OFFSET_DAYS = 7.0
@@ -95,7 +96,7 @@ def _gather(tables: Frames, book: pd.DataFrame, as_of: date) -> _Evidence:
     receipts = tables["receipts"]
     awaited = np.flatnonzero((book["awaited"] > 0) & (book["status"] == "open"))
     awaited = awaited[~book["is_abandoned"].to_numpy()[awaited]]
-    order = np.append(locate(receipts, book, ["order_id", "item_id"]), awaited)
+    order = np.append(locate(receipts, book, LINE), awaited)
     quantity = np.append(receipts["quantity"], book["awaited"].to_numpy()[awaited])
     ended = np.append(days_after(receipts["received_on"], as_of), [-GRACE_DAYS] * len(awaited))
     has_arrived = np.arange(len(order)) < len(receipts)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from planning.purchasing.rounding import exact
 from planning.purchasing.rows import ABSENT, days_after, locate, pick, total
+from planning.quality.orders import LINE
 from planning.settings import Settings
 from planning.tables.frames import Frames
 
@@ -22,8 +23,8 @@ def order_book(tables: Frames, as_of: date, settings: Settings) -> pd.DataFrame:
     time where none was promised. `is_abandoned`: so long overdue that it is no longer supply.
     """
     orders, receipts = tables["purchase_orders"], tables["receipts"]
-    order_of = locate(receipts, orders, ["order_id", "item_id"])
-    received = total(receipts["quantity"], order_of, len(orders))
+    received = total(receipts["quantity"], locate(receipts, orders, LINE), len(orders))
+    received = np.fmax(received, orders["received"].to_numpy())
     is_open = orders["status"].isin(["draft", "open"]).to_numpy()
     awaited = exact(np.maximum(orders["quantity"].to_numpy() - received, 0)) * is_open
 
@@ -52,8 +53,10 @@ def _offers_used(orders: pd.DataFrame, offers: pd.DataFrame) -> tuple[np.ndarray
 
 def open_order_rows(orders: pd.DataFrame, as_of: date) -> pd.DataFrame:
     """The `open_orders` table, from the part of the book that is still awaited."""
-    return orders[["order_id", "item_id", "location_id", "supplier_id", "ordered_on"]].assign(
-        due_on=np.datetime64(as_of) + orders["due_in"].to_numpy().astype("timedelta64[D]"),
+    kept = ["order_id", "line_id", "item_id", "location_id", "supplier_id", "ordered_on", "special"]
+    due_on = np.datetime64(as_of) + orders["due_in"].to_numpy().astype("timedelta64[D]")
+    return orders[kept].assign(
+        due_on=due_on,
         quantity=orders["awaited"],
         status=orders["status"].mask(orders["is_abandoned"], "abandoned"),
     )

@@ -7,7 +7,6 @@ from planning.purchasing.rounding import exact
 from planning.purchasing.rows import ABSENT, days_after, locate, pick, total
 from planning.settings import Settings
 from planning.tables.frames import Frames
-from planning.tables.inputs import MAIN_LOCATION
 
 KEY = ["item_id", "location_id"]
 _DATED_BY = {"receipts": "received_on", "demand": "date", "netted": "date"}
@@ -28,7 +27,7 @@ def stock_position(
     receipts, demand, netted = (
         _after(counted_on, tables[name], dated) for name, dated in _DATED_BY.items()
     )
-    received = _moved(counted_on, keys, _located(receipts, keys, tables["purchase_orders"]))
+    received = _moved(counted_on, keys, receipts)
     issued = _moved(counted_on, keys, demand) + _moved(counted_on, keys, netted)
     balance = exact(np.nan_to_num(counted) + received - issued)
 
@@ -60,14 +59,3 @@ def _moved(counted_on: np.ndarray, keys: pd.DataFrame, moves: pd.DataFrame) -> n
     row = locate(moves, keys, KEY)
     is_later = days_after(moves["date"], pick(counted_on, row, "NaT")) > 0
     return total(moves["quantity"], np.where(is_later, row, ABSENT), len(keys))
-
-
-def _located(receipts: pd.DataFrame, keys: pd.DataFrame, orders: pd.DataFrame) -> pd.DataFrame:
-    """Goods go where their order says; with no order, to the item's only or main location."""
-    if receipts.empty:
-        return receipts
-    order = locate(receipts, orders, ["order_id", "item_id"])
-    single = keys.drop_duplicates("item_id", keep=False)
-    usual = pick(single["location_id"], locate(receipts, single, ["item_id"]), MAIN_LOCATION)
-    location = np.where(order == ABSENT, usual, pick(orders["location_id"], order))
-    return receipts.assign(location_id=pd.array(location, "str"))

@@ -58,6 +58,7 @@ def recommend(lines: pd.DataFrame) -> pd.DataFrame:
     lines = lines.assign(
         purchase_quantity=exact(lines["quantity"] / lines["pack"]),
         value=exact(lines["quantity"] * lines["price"]),
+        unit_price=lines["price"],
         money_at_risk=lines["shortage"] * lines["unit_value"],
         expected_on=lines["order_on"] + pd.to_timedelta(lines["lead_time_days"].round(), "D"),
     )
@@ -68,4 +69,4 @@ def recommend(lines: pd.DataFrame) -> pd.DataFrame:
         reason_to_order(line) if line.action == "order" else line.grounds
         for line in lines.itertuples()
     ]
-    return lines[PURCHASE_RECOMMENDATIONS.names]
+    return lines.filter(PURCHASE_RECOMMENDATIONS.names)

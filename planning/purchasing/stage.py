@@ -90,7 +90,7 @@ def decide(
     alerts += misquote_alerts(items, pool.misquotes)
     return {
         "lines": propose_lines(items, levels.quantiles, supply.awaited, as_of),
-        "reorder_points": conform(REORDER_POINTS, items[REORDER_POINTS.names]),
+        "reorder_points": conform(REORDER_POINTS, items.filter(REORDER_POINTS.names)),
         "forecasts": conform(FORECASTS, forecast_rows(panel, levels.forecast, horizon)),
         "open_orders": conform(OPEN_ORDERS, open_order_rows(supply.orders, as_of)),
         "histories": demand_histories(panel),

@@ -29,7 +29,7 @@ class Supply:
 
     @property
     def awaited(self) -> pd.DataFrame:
-        return self.orders[~self.orders["is_abandoned"]]
+        return self.orders[~self.orders["is_abandoned"] & ~self.orders["special"]]
 
 
 def assess_supply(
@@ -45,7 +45,9 @@ def assess_supply(
     orders = orders[orders["row"] != ABSENT]
     columns = {
         **terms_of(keys, panel, offer, tables, settings),
-        **stock_position(keys, tables, orders[~orders["is_abandoned"]], settings),
+        **stock_position(
+            keys, tables, orders[~orders["is_abandoned"] & ~orders["special"]], settings
+        ),
         **overrides_of(keys, tables, panel.as_of),
         "lead_time_days": lead_days.mean(axis=1),
         "long_lead_time_days": lead_days[:, -2],

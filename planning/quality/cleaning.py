@@ -10,9 +10,12 @@ import pandas as pd
 from planning.quality.demand import clean_demand
 from planning.quality.items import clean_items
 from planning.quality.log import IssueLog
-from planning.quality.orders import clean_orders, clean_receipts
+from planning.quality.orders import clean_orders
 from planning.quality.readings import clean_readings
+from planning.quality.receipts import clean_receipts
 from planning.quality.rows import in_order, of_known, one_per_key, with_valid_codes, without_copies
+from planning.quality.stock import clean_stock
+from planning.quality.unlocated import locate_stock_and_demand, locate_supply
 from planning.quality.visits import clean_visits
 from planning.series.calendar import parse_weekdays, public_holidays
 from planning.settings import Settings
@@ -22,7 +25,7 @@ from planning.tables.inputs import COMMON_TABLES, ITEM_TABLES, MAIN_LOCATION
 
 def clean_item_tables(tables: Frames, log: IssueLog) -> Frames:
     """The clean `ITEM_TABLES`, and `netted`: what netting returns took out of demand."""
-    located = {name: _located(tables[name]) for name in ("demand", "stock", "purchase_orders")}
+    located = locate_stock_and_demand(tables["stock"], tables["demand"])
     clean = {name: in_order(name, located.get(name, tables[name])) for name in ITEM_TABLES}
     clean["items"] = clean_items(clean["items"], log)
     for name in ITEM_TABLES[1:]:
@@ -32,9 +35,11 @@ def clean_item_tables(tables: Frames, log: IssueLog) -> Frames:
     steps = ["order_multiple", "units_per_purchase_unit"]  # ERPs write 0 for "none"
     clean["item_suppliers"] = offers.replace(dict.fromkeys(steps, 0.0), float("nan"))
     clean["demand"], clean["netted"] = clean_demand(clean["demand"], log)
-    clean["stock"] = one_per_key("stock", clean["stock"].fillna({"backordered": 0.0}), log)
-    clean["purchase_orders"] = clean_orders(clean["purchase_orders"], log)
-    clean["receipts"] = clean_receipts(clean["receipts"], clean["purchase_orders"], log)
+    clean["stock"] = clean_stock(clean["stock"], log)
+    orders = locate_supply("purchase_orders", clean["purchase_orders"], clean, log)
+    clean["purchase_orders"] = clean_orders(orders, log)
+    receipts = clean_receipts(clean["receipts"], clean["purchase_orders"], log)
+    clean["receipts"] = locate_supply("receipts", receipts, clean, log)
     return _renumbered(clean)
 
 

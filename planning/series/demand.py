@@ -96,7 +96,7 @@ def _observe(
     origin, days = edges[0], _days(edges, edges[0])
     counts = _events(tables["stock"], "date", "on_hand", rows, origin)
     orders = _events(tables["purchase_orders"], "ordered_on", "quantity", rows, origin)
-    receipts = _events(_located_receipts(tables), "received_on", "quantity", rows, origin)
+    receipts = _events(tables["receipts"], "received_on", "quantity", rows, origin)
     first_sale, first_count, first_order = map(_first_days, (sales, counts, orders))
     data_start = max(days[-1] - span.days, 0)
     stocked_on = np.minimum.reduce([first_count, _first_days(receipts), first_sale])
@@ -113,12 +113,6 @@ def _observe(
     values[unsold] = 0.0
     values[new] = np.where(days[:-1] >= stocked_on[new, None], 0.0, np.nan)
     return values
-
-
-def _located_receipts(tables: Frames) -> pd.DataFrame:
-    keys = ["order_id", "item_id"]
-    receipts, orders = tables["receipts"], tables["purchase_orders"]
-    return receipts.merge(orders[[*keys, "location_id"]], on=keys) if len(receipts) else receipts
 
 
 def _exclusions(spans: pd.DataFrame, rows: Rows, origin: np.datetime64) -> Events:

@@ -58,5 +58,6 @@ def known_rows(table: Table, frame: pd.DataFrame, as_of: date, timezone: str) ->
         frame = frame.assign(
             status=frame["status"].mask(closed_later & (frame["status"] != "draft"), "open"),
             closed_on=frame["closed_on"].mask(closed_later),
+            received=frame["received"].mask(frame["closed_on"] > day),
         )
     return frame

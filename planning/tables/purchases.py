@@ -1,6 +1,17 @@
 """The output tables that buyers act on."""
 
-from planning.tables.spec import DAYS, MONEY, SHARE, STOCK_UNITS, Table, day, integer, number, text
+from planning.tables.spec import (
+    DAYS,
+    MONEY,
+    SHARE,
+    STOCK_UNITS,
+    Table,
+    day,
+    flag,
+    integer,
+    number,
+    text,
+)
 
 _ITEM = text("item_id", "The item.")
 _LOCATION = text("location_id", "Where the stock is held.")
@@ -41,6 +52,9 @@ REORDER_POINTS = Table(
         number("quoted_lead_time_days", DAYS, "The lead time of that offer."),
         number("long_lead_time_days", DAYS, "A lead time that about nine orders in ten keep."),
         integer("orders_received", "orders", "Orders on that offer that taught the lead time."),
+        day(
+            "runs_out_on", "The median day of the first shortage, with open orders on their dates."
+        ),
     ),
     key=("item_id", "location_id"),
 )
@@ -67,13 +81,15 @@ PURCHASE_RECOMMENDATIONS = Table(
         number("money_at_risk", MONEY, "Expected shortage over the cover, at the item's cost."),
         number("min_order_qty", STOCK_UNITS, "The least that can be ordered."),
         number("order_multiple", STOCK_UNITS, "The step that suits both multiple and pack."),
+        text("review", "Why a person should look before sending; empty for an ordinary line."),
+        number("unit_price", MONEY, "The price of one stock unit."),
     ),
     key=("item_id", "location_id", "action", "order_id"),
 )
 
 OPEN_ORDERS = Table(
     "open_orders",
-    "order and item still awaited",
+    "order line still awaited",
     (
         text("order_id", "The purchase order."),
         _ITEM,
@@ -83,8 +99,11 @@ OPEN_ORDERS = Table(
         day("due_on", "The promised day, or else the end of the quoted lead time."),
         number("quantity", STOCK_UNITS, "Not yet received."),
         text("status", "`abandoned` is too long overdue to count.", choices="draft open abandoned"),
+        text("line_id", "The line of the order."),
+        flag("special", "Bought for one customer, and so no free supply."),
+        day("expected_on", "The day from which the plan counts on it; empty if on none."),
     ),
-    key=("item_id", "location_id", "order_id"),
+    key=("item_id", "location_id", "order_id", "due_on", "line_id"),
 )
 
 FORECASTS = Table(

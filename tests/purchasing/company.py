@@ -5,6 +5,11 @@ from datetime import date, timedelta
 import pandas as pd
 
 import planning
+from planning import pipeline
+from planning.quality.log import IssueLog
+from planning.settings import Settings
+from planning.sources.typed import typed
+from planning.tables import INPUTS
 
 MONDAY = date(2026, 3, 2)
 
@@ -38,8 +43,9 @@ def order(quantity, placed=-1, due=6, name="PO1", item="A", **columns):
     return {**line, **dates, **columns}
 
 
-def receipt(quantity, on, name="PO1", item="A"):
-    return {"order_id": name, "item_id": item, "received_on": day(on), "quantity": quantity}
+def receipt(quantity, on, name="PO1", item="A", **columns):
+    line = {"order_id": name, "item_id": item, "received_on": day(on), "quantity": quantity}
+    return {**line, **columns}
 
 
 def frames(**tables):
@@ -50,6 +56,14 @@ def frames(**tables):
     if ids:
         tables.setdefault("items", [{"item_id": item} for item in sorted(ids)])
     return {name: pd.DataFrame(rows) for name, rows in tables.items()}
+
+
+def cleaned(tables):
+    given = {
+        name: typed(table, tables.get(name, pd.DataFrame()), "UTC")[table.names]
+        for name, table in INPUTS.items()
+    }
+    return pipeline.clean(given, MONDAY, Settings(), IssueLog())
 
 
 def plan(as_of=MONDAY, settings=None, **tables):

@@ -9,6 +9,7 @@ from planning.settings import Settings
 from tests.purchasing.company import (
     MONDAY,
     alerts,
+    cleaned,
     count,
     frames,
     offer,
@@ -86,6 +87,7 @@ def test_with_much_evidence_it_is_the_kaplan_meier_estimate(monkeypatch):
         purchase_orders=[order(1, -int(a), 0, str(n), status="open") for n, a in enumerate(age)],
         receipts=[receipt(1, int(took[n] - age[n]), str(n)) for n in np.flatnonzero(has_come)],
     )
+    tables = cleaned(tables)
     book = order_book(tables, MONDAY, Settings())
     delays = lead_times.learn_supplier_delays(tables, book, MONDAY)
     learned = lead_times.learn_lead_times(tables, book, delays, MONDAY).days[0]

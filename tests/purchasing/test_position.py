@@ -122,3 +122,14 @@ def test_a_late_order_is_chased_from_its_own_supplier():
         purchase_orders=[order(100, due=180, supplier_id="T")],
     )
     assert lines(result, "action", "supplier_id") == [("expedite", "T")]
+
+
+def test_received_as_a_column_is_not_counted_beside_the_receipts():
+    orders = [order(33, received=30), order(60, name="PO2", received=55)]
+    assert stock(plan(purchase_orders=orders, receipts=[receipt(30, -1)])).on_order == 8
+
+
+def test_an_order_for_one_customer_is_no_supply():
+    result = plan(overrides=[levels(50)], purchase_orders=[order(1000, special=True)])
+    assert lines(result) == [("order", 50)]
+    assert result["open_orders"]["special"].tolist() == [True]

@@ -87,14 +87,6 @@ def test_replacements_that_loop_or_lead_nowhere_are_ignored():
     assert families(tables["items"]).tolist() == list("ABADEF")
 
 
-def test_split_lines_of_an_order_are_added_up():
-    orders = {"order_id": "P", "item_id": "A", "ordered_on": "2026-01-05", "quantity": [4, 6, 6, 9]}
-    orders |= {"due_on": ["2026-02-01", "2026-01-20", "2026-01-20", None]}
-    tables, _ = clean(purchase_orders=orders | {"status": ["open", None, None, "cancelled"]})
-    (order,) = tables["purchase_orders"].itertuples()
-    assert (order.quantity, order.due_on, order.status) == (10, pd.Timestamp("2026-01-20"), "open")
-
-
 def test_unreadable_weekdays_and_countries_are_ignored_and_recorded():
     suppliers = {"supplier_id": ["S", "T"], "order_days": ["Mon,Thu", "whenever"]}
     tables, issues = clean(suppliers=suppliers | {"country": ["Atlantis", "CA"]})

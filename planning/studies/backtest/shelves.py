@@ -8,6 +8,7 @@ import pandas as pd
 
 from planning.purchasing.order_book import order_book
 from planning.purchasing.rows import days_after, locate, pick, total
+from planning.quality.orders import LINE, ORDER
 from planning.series.rows import Rows, list_rows
 from planning.series.stock_simulation import Replay, serve
 from planning.settings import Settings
@@ -18,7 +19,6 @@ from planning.tables.inputs import MAIN_LOCATION
 PAST_DAYS = 366
 """The demand before the start that the plain rule may learn from."""
 
-_ORDER = ["order_id", "item_id"]
 _OFFER = ["item_id", "supplier_id"]
 
 
@@ -44,11 +44,10 @@ class Market:
         rows, lines = list_rows(truth, truth["purchase_orders"]), truth["demand"]
         day = days_after(lines["date"], timeline.start) + PAST_DAYS
         demand = _by_day(rows, lines, day, PAST_DAYS + timeline.days)
-        orders = truth["purchase_orders"][[*_ORDER, "location_id", "supplier_id", "ordered_on"]]
-        receipts = truth["receipts"].merge(orders, on=_ORDER, how="left")
-        receipts = receipts.fillna({"location_id": MAIN_LOCATION}).sort_values("received_on")
+        orders = truth["purchase_orders"][[*LINE, "supplier_id", "ordered_on"]]
+        receipts = truth["receipts"].merge(orders, on=LINE, how="left").sort_values("received_on")
         lead_days = (receipts["received_on"] - receipts["ordered_on"]).dt.days
-        receipts["lead_days"] = lead_days.where(~receipts.duplicated(_ORDER) & (lead_days >= 0))
+        receipts["lead_days"] = lead_days.where(~receipts.duplicated(ORDER) & (lead_days >= 0))
         book = order_book(truth, timeline.morning(timeline.days), settings)
         book = book[timeline.before(book["ordered_on"]) & ~book["is_abandoned"]]
         outstanding = total(book["awaited"], rows.find(book), len(rows))
@@ -137,7 +136,7 @@ class Shelves:
         timeline = self.market.timeline
         orders, receipts, stock = valid["purchase_orders"], valid["receipts"], valid["stock"]
         orders = orders[timeline.before(orders["ordered_on"])]
-        awaited = locate(receipts, orders, _ORDER) >= 0
+        awaited = locate(receipts, orders, ORDER) >= 0
         real = {
             "purchase_orders": orders,
             "receipts": receipts[awaited | timeline.before(receipts["received_on"])],

@@ -18,6 +18,7 @@ ITEMS = Table(
         day("discontinued_on", "From this day on, the item is not bought."),
         text("replaced_by", "The item that succeeds this one, and inherits its history."),
         number("replacement_factor", "ratio", "Units of the successor per unit. Default: 1."),
+        flag("stocked", "No: bought only for what customers have ordered. Default: yes."),
     ),
     key=("item_id",),
 )
@@ -79,26 +80,33 @@ STOCK = Table(
         number("on_hand", STOCK_UNITS, "Physically in stock.", required=True),
         LOCATION,
         number("backordered", STOCK_UNITS, "Owed to customers. Default: 0."),
+        text("bin", "Where in the location it lies. Rows that differ in it are summed."),
+        text("lot", "The lot. Rows that differ in it are summed."),
+        text("batch", "The batch. Rows that differ in it are summed."),
+        text("serial", "The serial number. Rows that differ in it are summed."),
     ),
-    key=("item_id", "location_id", "date"),
+    key=("item_id", "location_id", "date", "bin", "lot", "batch", "serial"),
     dated_by="date",
 )
 
 PURCHASE_ORDERS = Table(
     "purchase_orders",
-    "order and item",
+    "order line",
     (
         _ORDER,
         ITEM,
         day("ordered_on", "When the order was placed.", required=True),
         number("quantity", STOCK_UNITS, "Ordered.", required=True),
-        LOCATION,
+        text("location_id", "Where the goods go. Default: where the item is held."),
         text("supplier_id", "From whom."),
         day("due_on", "The promised day of receipt."),
         text("status", "Default: `open`.", choices="draft open closed cancelled"),
         day("closed_on", "When it was closed or cancelled. It is open up to that morning."),
+        text("line_id", "The line. An order's lines of one item may differ in location or date."),
+        flag("special", "Bought for one customer, and so no free supply. Default: no."),
+        number("received", STOCK_UNITS, "Received so far, for a source with no `receipts`."),
     ),
-    key=("order_id", "item_id"),
+    key=("order_id", "item_id", "line_id"),
     dated_by="ordered_on",
 )
 
@@ -110,8 +118,10 @@ RECEIPTS = Table(
         ITEM,
         day("received_on", "When the goods arrived.", required=True),
         number("quantity", STOCK_UNITS, "Received.", required=True),
+        text("line_id", "The line of the order. Default: the earliest due that is still open."),
+        text("location_id", "Where the goods arrived. Default: where their order line says."),
     ),
-    key=("order_id", "item_id", "received_on"),
+    key=("order_id", "item_id", "received_on", "line_id"),
     dated_by="received_on",
 )
 
