@@ -10,7 +10,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from planning.forecasting.nightly import fit_pool, forecast_panel
+from planning.forecasting.point import fit_pool, forecast_panel
 from planning.series.classes import demand_classes
 from planning.series.panel import Panel
 from planning.settings.load import parse_settings

@@ -1,4 +1,4 @@
-"""Choosing among candidate models by their losses in a trial.
+"""Choosing among candidate models by their losses in a hindcast.
 
 The five schemes that pick one model are St-Aubin's (2020, chapter 5). Picking per item follows
 the noise of a short history, so the default, `combine`, only tilts an average.
@@ -15,7 +15,7 @@ from planning.series.classes import CLASSES, demand_pattern, suited_models
 from planning.settings.forecasting import Scheme
 
 OWN_SHARE = 0.6
-"""In `combine`, how far an item's own trial counts against that of its class."""
+"""In `combine`, how far an item's own hindcast counts against that of its class."""
 
 SHARPNESS = 3.0
 """In `combine`, a loss greater by a tenth costs a candidate about a quarter of its weight."""

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from planning.purchasing.cover_demand import expected_shortage
+from planning.inventory.loss_functions import expected_shortage
 from planning.purchasing.lines import QUANTILES
 from planning.purchasing.minimums import HALF_CENT
 from planning.purchasing.rounding import exact, round_down, round_up

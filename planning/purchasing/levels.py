@@ -1,19 +1,24 @@
-"""The problem that is put to the policy, and its answer as the plan publishes it."""
+"""What the forecast and the ordering rule are given, and their answer as it is published."""
+
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from planning.forecasting.nightly import Forecast, Terms
-from planning.purchasing.cover_demand import stockout_risk
+from planning.distributions.cover import Cover
+from planning.distributions.lead_time_demand import LeadTimeDemand
+from planning.forecasting.point import PointPool, Terms, forecast_panel
+from planning.forecasting.probabilistic.interface import Forecast, ForecastInputs
+from planning.inventory.loss_functions import stockout_risk
+from planning.inventory.policies.interface import Levels, PolicyInputs
 from planning.purchasing.deliveries import unforecast_deliveries
 from planning.purchasing.lots import Baskets, lot_sizes
 from planning.purchasing.overrides import overridden_levels
-from planning.purchasing.problem import Levels, Problem
 from planning.purchasing.rounding import FINEST_STEP, exact, legible_step, round_up
 from planning.purchasing.rows import days_after, total
 from planning.purchasing.supply import Supply
 from planning.series.panel import Panel
-from planning.series.periods import PERIOD_DAYS, period_edges
+from planning.series.periods import PERIOD_DAYS, in_periods, period_edges
 from planning.settings import Settings
 from planning.tables.frames import Frames
 
@@ -38,23 +43,36 @@ def daily_demand(mean: np.ndarray, panel: Panel) -> np.ndarray:
     return mean[:, : OUTLOOK[panel.period]].mean(axis=1) / PERIOD_DAYS[panel.period]
 
 
-def pose_problem(
-    panel: Panel, forecast: Forecast, supply: Supply, baskets: Baskets, settings: Settings
-) -> Problem:
+def forecast_inputs(
+    panel: Panel, supply: Supply, pool: PointPool, settings: Settings
+) -> ForecastInputs:
+    """The history with its point forecast, and the covers that the distribution must span."""
+    items, terms = supply.items, forecast_terms(supply, panel)
+    point = forecast_panel(panel, pool, horizons(supply, panel).max(), settings, terms)
+    review = in_periods(items["review_days"].to_numpy(), panel.period)
+    cover = Cover(in_periods(supply.lead_days, panel.period), review)
+    return ForecastInputs(panel, point, cover, items["whole_units"].to_numpy(), terms.service_level)
+
+
+def overridden(forecast: Forecast, supply: Supply) -> Forecast:
+    """The forecast times each buyer's `demand_factor`."""
+    factor = supply.items["set_demand_factor"].fillna(1.0).to_numpy()
+    return replace(forecast, demand=forecast.demand.scaled(factor))
+
+
+def policy_inputs(
+    panel: Panel, demand: LeadTimeDemand, supply: Supply, baskets: Baskets, settings: Settings
+) -> PolicyInputs:
+    """The targets, lots and stock that the ordering rule works with."""
     items = supply.items
-    factor = items["set_demand_factor"].fillna(1.0).to_numpy()
-    return Problem(
-        panel=panel,
-        forecast=forecast,
-        lead_days=supply.lead_days,
-        review_days=items["review_days"].to_numpy(),
+    return PolicyInputs(
         service_level=items["service_level"].to_numpy(),
-        demand_factor=factor,
-        lot_size=lot_sizes(items, factor * daily_demand(forecast.mean, panel), baskets, settings),
+        lot_size=lot_sizes(items, daily_demand(demand.mean, panel), baskets, settings),
         min_order=np.maximum(items["min_order_qty"], _pack_rule(items)).to_numpy(),
-        whole_units=items["whole_units"].to_numpy(),
         on_hand=(items["on_hand"] - items["backordered"]).to_numpy(),
-        arrivals=_arrivals(supply, panel, forecast.mean.shape[1]),
+        arrivals=_arrivals(supply, panel, demand.mean.shape[1]),
+        fill_rate=settings.purchasing.service_measure == "fill_rate",
+        lost_sales=settings.purchasing.shortage == "lost",
     )
 
 
@@ -74,13 +92,18 @@ def _arrivals(supply: Supply, panel: Panel, horizon: int) -> np.ndarray:
 
 
 def levels_in_force(
-    supply: Supply, problem: Problem, levels: Levels, tables: Frames, deliveries: pd.DataFrame
+    panel: Panel,
+    supply: Supply,
+    forecast: Forecast,
+    levels: Levels,
+    tables: Frames,
+    deliveries: pd.DataFrame,
 ) -> pd.DataFrame:
     """`supply.items` with the policy's levels, after tank deliveries and overrides."""
-    items, panel, orders = supply.items, problem.panel, supply.awaited
-    tank_demand = unforecast_deliveries(items, panel, tables, deliveries, levels.expected_demand)
-    computed = np.array([levels.reorder_point, levels.order_up_to]) + tank_demand
-    computed = round_up(computed, np.where(problem.whole_units, 1, legible_step(computed[0])))
+    items, demand, orders = supply.items, forecast.demand, supply.awaited
+    tank_demand = unforecast_deliveries(items, panel, tables, deliveries, demand.expected)
+    computed = np.array(levels) + tank_demand
+    computed = round_up(computed, np.where(demand.whole, 1, legible_step(computed[0])))
     low, high = np.where(items["is_discontinued"], 0, overridden_levels(items, *computed))
 
     row = orders["row"].to_numpy()
@@ -90,19 +113,19 @@ def levels_in_force(
     columns = {
         "demand_class": panel.demand_class,
         "idle_days": _idle_days(panel),
-        "model": levels.model,
-        "policy": levels.policy,
-        "daily_demand": daily_demand(levels.forecast, panel),
-        "forecast_error": problem.forecast.spread * problem.demand_factor,
+        "model": forecast.model,
+        "policy": forecast.method,
+        "daily_demand": daily_demand(demand.mean, panel),
+        "forecast_error": np.sqrt(demand.dispersion * np.maximum(demand.mean[:, 0], 1e-9)),
         "tank_demand": tank_demand,
-        "expected_demand": levels.expected_demand + tank_demand,
-        "safety_stock": low - (levels.expected_demand + tank_demand),
+        "expected_demand": demand.expected + tank_demand,
+        "safety_stock": low - (demand.expected + tank_demand),
         "computed_reorder_point": computed[0],
         "computed_order_up_to": computed[1],
         "reorder_point": low,
         "order_up_to": high,
         "free_stock": free_stock,
-        "stockout_risk": stockout_risk(levels.quantiles, free_stock, problem.whole_units),
+        "stockout_risk": stockout_risk(demand.quantiles, free_stock, demand.whole),
         "buying": _buying(items),
     }
     return pd.concat([items, pd.DataFrame(columns)], axis=1)

@@ -5,13 +5,14 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from planning.purchasing.cover_demand import CHANCES, expected_shortage, stockout_risk
+from planning.distributions.quantiles import QUANTILE_LEVELS
+from planning.inventory.loss_functions import expected_shortage, stockout_risk
 from planning.purchasing.order_book import GRACE_DAYS
 from planning.purchasing.reasons import grounds_to_order, reason_to_expedite
 from planning.purchasing.rounding import exact, round_up
 from planning.purchasing.rows import total
 
-QUANTILES = [f"demand_at_{chance:g}" for chance in CHANCES]
+QUANTILES = [f"demand_at_{chance:g}" for chance in QUANTILE_LEVELS]
 """The columns that hold a line's demand over the cover."""
 
 _CARRIED = [

@@ -5,24 +5,26 @@ from datetime import date
 
 import pandas as pd
 
-from planning.forecasting import nightly
+from planning.forecasting import point
+from planning.forecasting.probabilistic.ensemble import Ensemble
+from planning.forecasting.probabilistic.records import blend_records
 from planning.purchasing import policies
 from planning.purchasing.alerts import supply_alerts
 from planning.purchasing.lead_times import SupplierDelays, learn_supplier_delays
 from planning.purchasing.levels import (
     daily_demand,
+    forecast_inputs,
     forecast_rows,
     forecast_terms,
     horizons,
     levels_in_force,
-    pose_problem,
+    overridden,
+    policy_inputs,
 )
 from planning.purchasing.lines import propose_lines
 from planning.purchasing.lots import Baskets, fit_baskets
 from planning.purchasing.misquotes import Misquotes, find_misquotes, misquote_alerts
 from planning.purchasing.order_book import open_order_rows, order_book
-from planning.purchasing.policies.auto import Blend
-from planning.purchasing.policies.records import blend_records
 from planning.purchasing.recommendations import recommend, settle_orders
 from planning.purchasing.supply import assess_supply
 from planning.series.demand import Span, build_panel, survey
@@ -43,7 +45,7 @@ class Pool:
     """All that is learned across items, so that each shard can then be planned alone."""
 
     span: Span
-    forecasting: nightly.ForecastPool
+    forecasting: point.PointPool
     delays: SupplierDelays
     misquotes: Misquotes
     baskets: Baskets
@@ -57,19 +59,18 @@ def pool(tables: Frames, as_of: date, settings: Settings, sampled_share: float =
     book = order_book(tables, as_of, settings)
     delays = learn_supplier_delays(tables, book, as_of)
     supply = assess_supply(panel, tables, book, delays, settings)
-    terms, horizon = forecast_terms(supply, panel), horizons(supply, panel)
-    forecasting = nightly.fit_pool(panel, settings, terms)
-    forecast = nightly.forecast_panel(panel, forecasting, horizon.max(), settings, terms)
-    baskets = fit_baskets(supply.items, daily_demand(forecast.mean, panel), sampled_share, settings)
-    problem = pose_problem(panel, forecast, supply, baskets, settings)
-    policy = policies.fit_pool(problem, settings)
+    forecasting = point.fit_pool(panel, settings, forecast_terms(supply, panel))
+    inputs = forecast_inputs(panel, supply, forecasting, settings)
+    rates = daily_demand(inputs.point.mean, panel)
+    baskets = fit_baskets(supply.items, rates, sampled_share, settings)
+    policy = policies.fit_pool(inputs, settings)
     return Pool(span, forecasting, delays, find_misquotes(supply.items), baskets, policy)
 
 
 def pool_records(pool: Pool) -> Frames:
     """Output rows that are about all items at once."""
-    learned = pool.policy.learned
-    return blend_records(learned) if isinstance(learned, Blend) else {}
+    learned = pool.policy.forecast
+    return blend_records(learned) if isinstance(learned, Ensemble) else {}
 
 
 def decide(
@@ -80,21 +81,22 @@ def decide(
     panel = build_panel(tables, as_of, settings, pool.span, also=deliveries)
     book = order_book(tables, as_of, settings)
     supply = assess_supply(panel, tables, book, pool.delays, settings)
-    terms, horizon = forecast_terms(supply, panel), horizons(supply, panel)
-    forecast = nightly.forecast_panel(panel, pool.forecasting, horizon.max(), settings, terms)
-    problem = pose_problem(panel, forecast, supply, pool.baskets, settings)
-    levels = policies.set_levels(problem, pool.policy, settings)
-    items = levels_in_force(supply, problem, levels, tables, deliveries)
+    inputs = forecast_inputs(panel, supply, pool.forecasting, settings)
+    forecast = overridden(policies.predict(inputs, pool.policy, settings), supply)
+    demand, horizon = forecast.demand, horizons(supply, panel)
+    terms = policy_inputs(panel, demand, supply, pool.baskets, settings)
+    levels = policies.set_levels(demand, terms, pool.policy, settings)
+    items = levels_in_force(panel, supply, forecast, levels, tables, deliveries)
 
-    alerts = [panel.alerts, forecast.alerts, *supply_alerts(items, supply.orders)]
+    alerts = [panel.alerts, inputs.point.alerts, *supply_alerts(items, supply.orders)]
     alerts += misquote_alerts(items, pool.misquotes)
     return {
-        "lines": propose_lines(items, levels.quantiles, supply.awaited, as_of),
+        "lines": propose_lines(items, demand.quantiles, supply.awaited, as_of),
         "reorder_points": conform(REORDER_POINTS, items.filter(REORDER_POINTS.names)),
-        "forecasts": conform(FORECASTS, forecast_rows(panel, levels.forecast, horizon)),
+        "forecasts": conform(FORECASTS, forecast_rows(panel, demand.mean, horizon)),
         "open_orders": conform(OPEN_ORDERS, open_order_rows(supply.orders, as_of)),
         "histories": demand_histories(panel),
-        "model_scores": forecast.scores,
+        "model_scores": inputs.point.scores,
         "alerts": stack(ALERTS, alerts),
     }
 

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from planning.series.classes import demand_classes
-from planning.series.freaks import freak_ceilings
 from planning.series.observation import observed_demand
+from planning.series.outliers import outlier_ceilings
 from planning.series.panel import Panel
 from planning.series.periods import period_edges, periods_back, periods_per_year
 from planning.series.rows import Events, Rows, group_events, list_rows, positions
@@ -60,7 +60,7 @@ def build_panel(
 
     ceilings = np.full(len(rows), np.inf)
     if settings.forecasting.cap_freaks:
-        ceilings = freak_ceilings(values, periods_per_year(period))
+        ceilings = outlier_ceilings(values, periods_per_year(period))
     alerts = _freak_alerts(item_id, location_id, values, ceilings, edges, period)
     values, whole = np.minimum(values, ceilings[:, None]), _whole(rows, sales)
     factor = items["replacement_factor"].fillna(1.0).to_numpy()[rows.item]

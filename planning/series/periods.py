@@ -36,3 +36,10 @@ def periods_back(as_of: date, period: Period, days: int) -> int:
     """The fewest past periods, and at least one, that hold the `days` days before `as_of`."""
     edges = period_edges(as_of, period, int(days / PERIOD_DAYS[period]) + 2)
     return max(1, int((edges > edges[-1] - days).sum()))
+
+
+def in_periods(days: np.ndarray, period: Period) -> np.ndarray:
+    """Days as periods. A span within a day of whole months, such as 30 or 91, means those."""
+    periods = days / PERIOD_DAYS[period]
+    whole = np.rint(periods)
+    return np.where(np.abs(periods - whole) * PERIOD_DAYS[period] < 1, whole, periods)

@@ -13,14 +13,14 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from planning.forecasting.fitting.costs import COSTS
-from planning.forecasting.fitting.recursions import SES, WEIGHT, lead_time_variance, levels
-from planning.forecasting.fitting.weights import fitted_parameters
+from planning.forecasting.estimation.costs import COSTS
+from planning.forecasting.estimation.recursions import SES, WEIGHT, lead_time_variance, levels
+from planning.forecasting.estimation.weights import fitted_parameters
 from planning.forecasting.metrics import observed_mean, outcomes, relative_geometric_mean, score
 from planning.forecasting.options import Options
+from planning.inventory.simulation import simulate
 from planning.progress import Progress
 from planning.series.seeds import sample
-from planning.series.stock_simulation import simulate
 from planning.settings import Settings
 from planning.settings.forecasting import Fitting
 from planning.studies.finding import Chart, Finding

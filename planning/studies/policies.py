@@ -11,20 +11,21 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from planning.forecasting import nightly
+from planning.distributions.cover import Cover
+from planning.forecasting import point
 from planning.forecasting.metrics import observed_mean
+from planning.forecasting.probabilistic.interface import ForecastInputs
+from planning.inventory.policies.interface import PolicyInputs
+from planning.inventory.simulation import Replay, simulate
 from planning.progress import Progress
 from planning.purchasing.lead_times import learn_supplier_delays
 from planning.purchasing.order_book import order_book
-from planning.purchasing.policies import POLICIES, PolicyPool, fit_pool, set_levels
-from planning.purchasing.policies.cover import in_periods
-from planning.purchasing.problem import Problem
+from planning.purchasing.policies import POLICIES, PolicyPool, fit_pool, predict, set_levels
 from planning.purchasing.supply import assess_supply
 from planning.series.classes import demand_classes
 from planning.series.panel import Panel
-from planning.series.periods import PERIOD_DAYS, periods_per_year
+from planning.series.periods import PERIOD_DAYS, in_periods, periods_per_year
 from planning.series.seeds import sample
-from planning.series.stock_simulation import Replay, simulate
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import advice, saving
@@ -51,47 +52,39 @@ class Trade:
         supply = assess_supply(panel, tables, book, delays, settings)
         self.panel, self.first, self.demand = panel, first, panel.values[:, first:]
         self.stride, self.lost = _stride(settings), settings.purchasing.shortage == "lost"
+        self.fill_rate = settings.purchasing.service_measure == "fill_rate"
         self.target = supply.items["service_level"].to_numpy()
         self.leads = np.rint(in_periods(supply.lead_days, panel.period)).astype(np.int64)
         turn = np.random.default_rng(0).integers(self.leads.shape[1], size=self.demand.shape)
         self.lead = np.take_along_axis(self.leads, turn, axis=1)
 
-    def problem(self, period: int, settings: Settings) -> Problem:
-        """What was known when `period` of the span began, with no stock, lots or minimums."""
-        values, days = self.panel.values[:, : self.first + period], PERIOD_DAYS[self.panel.period]
+    def known(self, period: int, settings: Settings) -> ForecastInputs:
+        """What was known of demand when `period` of the span began."""
+        values = self.panel.values[:, : self.first + period]
         as_of = self.panel.edges()[values.shape[1]].item()
         panel = replace(self.panel, as_of=as_of, values=values, demand_class=demand_classes(values))
-        terms = nightly.Terms(np.rint(self.leads.mean(1)).astype(int) + self.stride, self.target)
+        terms = point.Terms(np.rint(self.leads.mean(1)).astype(int) + self.stride, self.target)
         horizon = self.leads.max() + self.stride + 1
-        pool = nightly.fit_pool(panel, settings, terms)
-        none = np.zeros(len(panel))
-        return Problem(
-            panel=panel,
-            forecast=nightly.forecast_panel(panel, pool, horizon, settings, terms),
-            lead_days=self.leads * days,
-            review_days=none + self.stride * days,
-            service_level=self.target,
-            demand_factor=none + 1,
-            lot_size=none,
-            min_order=none,
-            whole_units=panel.whole,
-            on_hand=none,
-            arrivals=np.zeros((len(panel), horizon)),
-        )
+        pool = point.fit_pool(panel, settings, terms)
+        made = point.forecast_panel(panel, pool, horizon, settings, terms)
+        cover = Cover(self.leads.astype(float), np.full(len(panel), float(self.stride)))
+        return ForecastInputs(panel, made, cover, panel.whole, self.target)
+
+    def stock(self, levels: np.ndarray, period: int) -> PolicyInputs:
+        """The stock and open orders that the `levels` so far have led to; no lots or minimums."""
+        none = on_hand = np.zeros(len(self.panel))
+        arrivals = np.zeros((len(self.panel), self.leads.max() + 1))
+        if period:
+            replay = self.replay(levels)
+            due = np.arange(period) + self.lead[:, :period] - period
+            row, placed = np.nonzero(due >= 0)
+            np.add.at(arrivals, (row, due[row, placed]), replay.ordered[row, placed])
+            on_hand = replay.closing[:, period - 1]
+        return PolicyInputs(self.target, none, none, on_hand, arrivals, self.fill_rate, self.lost)
 
     def replay(self, levels: np.ndarray) -> Replay:
         """From no stock, under `levels` [reorder point or order-up-to, item, period]."""
         return simulate(self.demand, levels[0], levels[1], self.lead, lost=self.lost)
-
-    def with_stock(self, problem: Problem, levels: np.ndarray, period: int) -> Problem:
-        """`problem` with the stock and open orders that the `levels` so far have led to."""
-        if not period:
-            return problem
-        replay, arrivals = self.replay(levels), np.zeros_like(problem.arrivals)
-        due = np.arange(period) + self.lead[:, :period] - period
-        row, placed = np.nonzero(due >= 0)
-        np.add.at(arrivals, (row, due[row, placed]), replay.ordered[row, placed])
-        return replace(problem, on_hand=replay.closing[:, period - 1], arrivals=arrivals)
 
 
 def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
@@ -139,14 +132,14 @@ def _replays(trade: Trade, reviews: Iterable[int], settings: Settings) -> dict[s
     pools: dict[str, PolicyPool] = {}
     between_lessons = -(-trade.demand.shape[1] // (trade.stride * LESSONS))
     for review, period in enumerate(reviews):
-        problem = trade.problem(period, settings)
+        inputs = trade.known(period, settings)
         for name, own in levels.items():
             purchasing = settings.purchasing.model_copy(update={"policy": name})
             chosen = settings.model_copy(update={"purchasing": purchasing})
             if review % between_lessons == 0:
-                pools[name] = fit_pool(problem, chosen)
-            found = set_levels(trade.with_stock(problem, own, period), pools[name], chosen)
-            own[:, :, period] = found.reorder_point, found.order_up_to
+                pools[name] = fit_pool(inputs, chosen)
+            demand = predict(inputs, pools[name], chosen).demand
+            own[:, :, period] = set_levels(demand, trade.stock(own, period), pools[name], chosen)
     return {name: trade.replay(own) for name, own in levels.items()}
 
 

@@ -12,9 +12,9 @@ import numpy as np
 import pandas as pd
 
 from planning.forecasting import selection
+from planning.forecasting.cross_validation import VALIDATION_PERIODS, CrossValidation, Hindcast
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import Options
-from planning.forecasting.trials import TRIAL_PERIODS, Course, Trial
 from planning.progress import Progress
 from planning.purchasing.lead_times import learn_supplier_delays
 from planning.purchasing.levels import forecast_terms
@@ -57,19 +57,20 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             f"{FEWEST_ITEMS} items with two demands before its last third.",
         )
     panel = panel.take(able[sample(panel.item_id[able], MOST_ITEMS)])
-    course = Course.over(panel.values, held_out, _options(panel, tables, settings))
+    validation = CrossValidation.over(panel.values, held_out, _options(panel, tables, settings))
     names = tuple(dict.fromkeys(settings.forecasting.candidates))
-    trials = [course.run(name) for name in names]
+    hindcasts = [validation.run(name) for name in names]
 
     firsts = np.arange(past - held_out, past, round(year / 4))
     choices = [
-        _choose(course, first, names, settings) for first in progress(firsts.tolist(), "Choosing")
+        _choose(validation, first, names, settings)
+        for first in progress(firsts.tolist(), "Choosing")
     ]
     quarter = np.searchsorted(firsts, np.arange(past - held_out, past), side="right") - 1
     weights = {way: np.dstack([each[way] for each in choices])[..., quarter] for way in choices[0]}
-    ways = {way: Trial.mixed(trials, weight) for way, weight in weights.items()}
-    ways |= {(name, "alone"): trial for name, trial in zip(names, trials, strict=True)}
-    results, costs = _results(course, ways, settings.purchasing.shortage == "lost")
+    ways = {way: Hindcast.mixed(hindcasts, weight) for way, weight in weights.items()}
+    ways |= {(name, "alone"): hindcast for name, hindcast in zip(names, hindcasts, strict=True)}
+    results, costs = _results(validation, ways, settings.purchasing.shortage == "lost")
     shares = [
         {"way": _label(way), "model": name, "share": share}
         for way, weight in weights.items()
@@ -104,13 +105,19 @@ def _options(panel: Panel, tables: Frames, settings: Settings) -> Options:
 
 
 def _choose(
-    whole: Course, first: int, names: tuple[str, ...], settings: Settings
+    whole: CrossValidation, first: int, names: tuple[str, ...], settings: Settings
 ) -> dict[Way, np.ndarray]:
     """Each way's weights `[row, candidate]`, knowing only the periods before `first`."""
     values, period = whole.values[:, :first], settings.purchasing.period
-    course = Course.over(values, TRIAL_PERIODS[period], whole.options)
-    trials, lost = [course.run(name) for name in names], settings.purchasing.shortage == "lost"
-    losses = {by: [course.losses(trial, by, lost) for trial in trials] for by in get_args(Measure)}
+    validation = CrossValidation.over(values, VALIDATION_PERIODS[period], whole.options)
+    hindcasts, lost = (
+        [validation.run(name) for name in names],
+        settings.purchasing.shortage == "lost",
+    )
+    losses = {
+        by: [validation.losses(hindcast, by, lost) for hindcast in hindcasts]
+        for by in get_args(Measure)
+    }
     classes, suitable = demand_classes(values), selection.suitable_candidates(values, names)
     weights = {}
     for scheme, measure in product(get_args(Scheme), losses):
@@ -126,13 +133,13 @@ def _label(way: Way) -> str:
 
 
 def _results(
-    course: Course, ways: dict[Way, Trial], lost: bool
+    validation: CrossValidation, ways: dict[Way, Hindcast], lost: bool
 ) -> tuple[pd.DataFrame, dict[Way, np.ndarray]]:
     """A row per way, cheapest first, and each way's cost per item."""
-    costs = {way: observed_mean(course.losses(ways[way], "inventory", lost)) for way in ways}
-    rows, seen = [], np.isfinite(course.actual)
-    for way, trial in ways.items():
-        replay = course.replay(trial, lost)
+    costs = {way: observed_mean(validation.losses(ways[way], "inventory", lost)) for way in ways}
+    rows, seen = [], np.isfinite(validation.actual)
+    for way, hindcast in ways.items():
+        replay = validation.replay(hindcast, lost)
         saved, low, high = saving(costs[way], costs[BENCHMARK])
         rows.append(
             {
@@ -142,7 +149,7 @@ def _results(
                 "saving_low": low,
                 "saving_high": high,
                 "service": replay.served[seen].mean(),
-                "stock": (replay.held / course.scale[:, None])[seen].mean(),
+                "stock": (replay.held / validation.scale[:, None])[seen].mean(),
                 "scheme": way[0],
                 "measure": way[1],
             }

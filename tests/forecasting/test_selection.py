@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from planning.forecasting import selection
+from planning.forecasting.cross_validation import CrossValidation, Hindcast
 from planning.forecasting.models import Options
-from planning.forecasting.trials import Course, Trial
 
 # A year of monthly losses, by candidate, item and quarter. Item 0 dwarfs the other two.
 LOSSES = np.repeat(
@@ -52,18 +52,22 @@ def test_crostons_models_join_only_while_an_item_is_lively():
 
 
 def test_error_over_the_cover_by_hand():
-    course = Course.over(np.array([[np.nan, 2, 4, np.nan, 4, 0]]), 5, Options(cover=2))
-    losses = course.losses(course.run("naive"), "error")
-    assert course.scale == pytest.approx(3)
+    validation = CrossValidation.over(np.array([[np.nan, 2, 4, np.nan, 4, 0]]), 5, Options(cover=2))
+    losses = validation.losses(validation.run("naive"), "error")
+    assert validation.scale == pytest.approx(3)
     assert 9 * losses[0] == pytest.approx([np.nan, 4, np.nan, 4, 16], nan_ok=True)
 
 
 def test_inventory_cost_by_hand():
     """At a target of one half there is no safety stock, and a unit held or short costs 1."""
-    course = Course.over(np.array([[2.0, 1, 5, 2]]), 3, Options(cover=2, service_level=0.5))
-    trial = Trial(*np.full((2, 1, 3), 2.0))
-    assert course.replay(trial, lost=False).closing.tolist() == [[3, -2, -3]]
-    assert course.losses(trial, "inventory")[0] * course.scale == pytest.approx([3, 2, 3])
+    validation = CrossValidation.over(
+        np.array([[2.0, 1, 5, 2]]), 3, Options(cover=2, service_level=0.5)
+    )
+    hindcast = Hindcast(*np.full((2, 1, 3), 2.0))
+    assert validation.replay(hindcast, lost=False).closing.tolist() == [[3, -2, -3]]
+    assert validation.losses(hindcast, "inventory")[0] * validation.scale == pytest.approx(
+        [3, 2, 3]
+    )
 
 
 @pytest.mark.parametrize("name", ["ses", "seasonal_naive"])
@@ -71,13 +75,17 @@ def test_a_trial_does_not_see_the_period_that_it_forecasts(name):
     values = np.random.default_rng(0).poisson(5, (1, 40)).astype(float)
     changed = values + 100 * (np.arange(40) >= 30)
     options = Options(season_length=4, cover=3)
-    before, after = (Course.over(each, 20, options).run(name) for each in (values, changed))
+    before, after = (
+        CrossValidation.over(each, 20, options).run(name) for each in (values, changed)
+    )
     assert (before.over_cover[0, :11] == after.over_cover[0, :11]).all()
     assert after.over_cover[0, -1] > before.over_cover[0, -1]
 
 
 def test_a_model_that_is_refitted_runs_on_between_fits():
-    course = Course.over(np.resize([1.0, 2, 6], (1, 30)), 20, Options(season_length=3, cover=2))
-    trial = course.run("seasonal_naive")
-    assert (trial.next_period == course.actual).all()
-    assert (trial.over_cover == course.rate)[0, :-1].all()
+    validation = CrossValidation.over(
+        np.resize([1.0, 2, 6], (1, 30)), 20, Options(season_length=3, cover=2)
+    )
+    hindcast = validation.run("seasonal_naive")
+    assert (hindcast.next_period == validation.actual).all()
+    assert (hindcast.over_cover == validation.rate)[0, :-1].all()

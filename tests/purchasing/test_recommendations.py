@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from planning.distributions.quantiles import QUANTILE_LEVELS
+from planning.inventory.loss_functions import expected_shortage
 from planning.purchasing.budget import keep_within
-from planning.purchasing.cover_demand import CHANCES, expected_shortage
 from planning.purchasing.lines import QUANTILES
 from planning.purchasing.minimums import fill_minimums
 from tests.purchasing.company import alerts, count, levels, lines, offer, plan, sales
@@ -67,7 +68,7 @@ def random_lines(seed, size=60):
     terms = {"quantity": quantity, "min_order_qty": least, "order_multiple": step}
     money = {"price": price, "unit_value": price, "daily_demand": daily}
     state = {"position": stock, "free_stock": stock, "order_up_to": stock + quantity - 1}
-    demand = pd.DataFrame(20 * daily[:, None] * CHANCES, columns=QUANTILES)
+    demand = pd.DataFrame(20 * daily[:, None] * QUANTILE_LEVELS, columns=QUANTILES)
     return demand.assign(**terms, **money, **state), random.integers(0, 5, size)
 
 

@@ -5,8 +5,8 @@ Blocks end with the last period, so the oldest periods are the ones that may be 
 
 import numpy as np
 
-from planning.forecasting.fitting.recursions import CROSTON, levels
-from planning.forecasting.fitting.weights import fixed_parameters
+from planning.forecasting.estimation.recursions import CROSTON, levels
+from planning.forecasting.estimation.weights import fixed_parameters
 from planning.forecasting.kernel import kernel, observed, since_launch
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models.ets import components

@@ -8,10 +8,10 @@ another cycle; in any other series it is closed, and no seasonal terms are tried
 
 import numpy as np
 
-from planning.forecasting.fitting.arma import filter_series, polynomials, roots_beyond
-from planning.forecasting.fitting.criteria import LIKELIHOOD_TOLERANCE, aicc
-from planning.forecasting.fitting.decomposition import autocovariance, seasonal_strength, summary
-from planning.forecasting.fitting.optimiser import advance, start_search
+from planning.forecasting.estimation.arma import filter_series, polynomials, roots_beyond
+from planning.forecasting.estimation.criteria import LIKELIHOOD_TOLERANCE, aicc
+from planning.forecasting.estimation.decomposition import autocovariance, seasonal_strength, summary
+from planning.forecasting.estimation.optimiser import advance, start_search
 from planning.forecasting.kernel import kernel, observed, since_launch
 from planning.forecasting.models.interface import refitted
 from planning.forecasting.options import Options

@@ -6,8 +6,8 @@ With no demand at all there is nothing to smooth, and the fallback serves.
 
 import numpy as np
 
-from planning.forecasting.fitting.recursions import CROSTON, SBA, SBJ, TSB
-from planning.forecasting.fitting.weights import smoothed
+from planning.forecasting.estimation.recursions import CROSTON, SBA, SBJ, TSB
+from planning.forecasting.estimation.weights import smoothed
 from planning.forecasting.kernel import kernel
 from planning.forecasting.models.interface import refitted
 from planning.forecasting.models.ses import cautious_level

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planning.forecasting.fitting.criteria import LIKELIHOOD_TOLERANCE, aicc
-from planning.forecasting.fitting.decomposition import (
+from planning.forecasting.estimation.criteria import LIKELIHOOD_TOLERANCE, aicc
+from planning.forecasting.estimation.decomposition import (
     adjusted,
     moving_trend,
     seasonal_indices,
@@ -20,7 +20,7 @@ from planning.forecasting.fitting.decomposition import (
     straight_line,
     summary,
 )
-from planning.forecasting.fitting.optimiser import advance, start_search
+from planning.forecasting.estimation.optimiser import advance, start_search
 from planning.forecasting.kernel import kernel, since_launch
 from planning.forecasting.models.interface import refitted
 from planning.forecasting.options import Options

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planning.forecasting.fitting.recursions import SES
-from planning.forecasting.fitting.weights import smoothed
+from planning.forecasting.estimation.recursions import SES
+from planning.forecasting.estimation.weights import smoothed
 from planning.forecasting.kernel import kernel
 from planning.forecasting.options import Options
 

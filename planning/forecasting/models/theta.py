@@ -6,7 +6,7 @@ adjusted series when the autocorrelation at one cycle is significant.
 
 import numpy as np
 
-from planning.forecasting.fitting.decomposition import (
+from planning.forecasting.estimation.decomposition import (
     adjusted,
     autocovariance,
     moving_trend,

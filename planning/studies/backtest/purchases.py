@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from planning import pipeline
+from planning.inventory.simulation import Replay
 from planning.progress import Progress
 from planning.purchasing import stage
 from planning.purchasing.rows import locate, pick
 from planning.quality.items import families
 from planning.quality.rows import among
 from planning.series.seeds import sample
-from planning.series.stock_simulation import Replay
 from planning.settings import Settings
 from planning.studies.backtest.copies import ORIGINAL, copy_of, with_copies
 from planning.studies.backtest.min_max import min_max_levels, min_max_lines

@@ -6,11 +6,11 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from planning.inventory.simulation import Replay, serve
 from planning.purchasing.order_book import order_book
 from planning.purchasing.rows import days_after, locate, pick, total
 from planning.quality.orders import LINE, ORDER
 from planning.series.rows import Rows, list_rows
-from planning.series.stock_simulation import Replay, serve
 from planning.settings import Settings
 from planning.studies.backtest.timeline import Timeline, joined
 from planning.tables.frames import Frames

@@ -1,14 +1,17 @@
 """Problems made straight from arrays of weekly demand."""
 
-from dataclasses import replace
+from dataclasses import dataclass, is_dataclass, replace
 from datetime import date
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
 
-from planning.forecasting import nightly
+from planning.distributions.cover import Cover
+from planning.forecasting import point
+from planning.forecasting.probabilistic.interface import ForecastInputs
+from planning.inventory.policies.interface import PolicyInputs
 from planning.purchasing import policies
-from planning.purchasing.problem import Problem
 from planning.series.classes import demand_classes
 from planning.series.panel import Panel
 from planning.settings.load import parse_settings
@@ -27,6 +30,12 @@ def lumpy(items, weeks, seed=0):
     return random.poisson(mean * random.gamma(1.0, 1.0, (items, weeks))).astype(float)
 
 
+@dataclass(frozen=True)
+class Problem:
+    known: ForecastInputs
+    terms: PolicyInputs
+
+
 def problem(values, lead_days=14, whole=True, chosen=None, **terms):
     values, chosen = np.atleast_2d(np.array(values, float)), chosen or settings()
     each = np.ones(len(values))
@@ -41,32 +50,52 @@ def problem(values, lead_days=14, whole=True, chosen=None, **terms):
         demand_classes(values),
         pd.DataFrame(),
     )
-    forecast = nightly.forecast_panel(panel, nightly.fit_pool(panel, chosen), HORIZON, chosen)
-    usual = {"review_days": 7, "service_level": 0.95, "demand_factor": 1}
-    usual |= dict.fromkeys(["lot_size", "min_order", "on_hand"], 0)
+    made = point.forecast_panel(panel, point.fit_pool(panel, chosen), HORIZON, chosen)
+    usual = {"service_level": 0.95, "lot_size": 0, "min_order": 0, "on_hand": 0}
+    given = {name: each * value for name, value in (usual | terms).items()}
+    cover = Cover(each[:, None] * lead_days / 7, each)
     return Problem(
-        panel=panel,
-        forecast=forecast,
-        lead_days=each[:, None] * lead_days,
-        whole_units=panel.whole,
-        arrivals=np.zeros((len(values), HORIZON)),
-        **{name: each * value for name, value in (usual | terms).items()},
+        ForecastInputs(panel, made, cover, panel.whole, given["service_level"]),
+        PolicyInputs(arrivals=np.zeros((len(values), HORIZON)), **given),
     )
 
 
 def expecting(mean, spread, **terms):
     """One item in any fraction of a unit, whose weekly forecast and error are given."""
     posed = problem(np.full(60, mean), **{"whole": False, **terms})
-    return replace(posed, forecast=replace(posed.forecast, spread=np.array([float(spread)])))
+    made = replace(posed.known.point, spread=np.array([float(spread)]))
+    return replace(posed, known=replace(posed.known, point=made))
 
 
-def rows_of(posed, rows):
-    arrays = {name: v[rows] for name, v in vars(posed).items() if isinstance(v, np.ndarray)}
-    made = {name: v[rows] for name, v in vars(posed.forecast).items() if isinstance(v, np.ndarray)}
-    forecast = replace(posed.forecast, **made)
-    return replace(posed, panel=posed.panel.take(rows), forecast=forecast, **arrays)
+def rows_of(value, rows):
+    """Nested dataclasses of arrays, cut to `rows`."""
+    if is_dataclass(value):
+        return replace(value, **{name: rows_of(part, rows) for name, part in vars(value).items()})
+    return value[rows] if isinstance(value, np.ndarray) else value
+
+
+def fit_pool(posed, chosen):
+    return policies.fit_pool(posed.known, chosen)
+
+
+def set_levels(posed, pool, chosen):
+    """The forecast and the levels, under the names of the published columns."""
+    forecast = policies.predict(posed.known, pool, chosen)
+    terms = replace(
+        posed.terms,
+        fill_rate=chosen.purchasing.service_measure == "fill_rate",
+        lost_sales=chosen.purchasing.shortage == "lost",
+    )
+    return SimpleNamespace(
+        **policies.set_levels(forecast.demand, terms, pool, chosen)._asdict(),
+        expected_demand=forecast.demand.expected,
+        quantiles=forecast.demand.quantiles,
+        forecast=forecast.demand.mean,
+        policy=forecast.method,
+        model=forecast.model,
+    )
 
 
 def levels(posed, policy="auto", **purchasing):
     chosen = settings(policy, **purchasing)
-    return policies.set_levels(posed, policies.fit_pool(posed, chosen), chosen)
+    return set_levels(posed, fit_pool(posed, chosen), chosen)

@@ -1,12 +1,18 @@
 import numpy as np
 import pytest
 
-from planning.purchasing.policies import auto, fit_pool, set_levels
-from planning.purchasing.policies.records import blend_records
-from planning.purchasing.policies.rehearsal import Rehearsal
-from planning.purchasing.policies.runs import Runs
-from planning.series.stock_simulation import simulate
-from tests.purchasing.policies.problems import levels, lumpy, problem, settings
+from planning.forecasting.probabilistic import ensemble
+from planning.forecasting.probabilistic.records import blend_records
+from planning.inventory.simulation import simulate
+from planning.inventory.validation import Episodes, ValidationSimulation
+from tests.purchasing.policies.problems import (
+    fit_pool,
+    levels,
+    lumpy,
+    problem,
+    set_levels,
+    settings,
+)
 
 DEMAND = lumpy(400, 160)
 PAST, FUTURE = DEMAND[:, :100], DEMAND[:, 100:]
@@ -31,32 +37,32 @@ def test_a_fill_rate_is_met():
 
 
 def test_steady_service_raises_no_alert():
-    records = blend_records(fit_pool(problem(PAST), settings()).learned)
+    records = blend_records(fit_pool(problem(PAST), settings()).forecast)
     assert "alerts" not in records
-    assert set(records["model_scores"]["candidate"]) == {*auto.CANDIDATES, auto.BLEND}
+    assert set(records["model_scores"]["candidate"]) == {*ensemble.CANDIDATES, ensemble.BLEND}
     assert records["model_scores"]["chosen"].sum() == 1
 
 
 def test_service_that_has_slipped_raises_an_alert_and_the_levels():
     posed = problem(PAST * np.r_[np.ones(88), np.linspace(1, 5, 12)].round())
     pool = fit_pool(posed, settings())
-    assert pool.learned.service.achieved < 0.9
-    assert list(blend_records(pool.learned)["alerts"]["kind"]) == ["service_drift"]
+    assert pool.forecast.service.achieved < 0.9
+    assert list(blend_records(pool.forecast)["alerts"]["kind"]) == ["service_drift"]
     found = set_levels(posed, pool, settings())
     assert found.reorder_point.sum() > 1.1 * found.quantiles[:, 11].sum()
 
 
 def test_a_model_asked_for_by_name_is_not_second_guessed():
     chosen = settings(model="sba")
-    blend = fit_pool(problem(PAST, chosen=chosen), chosen).learned
-    assert blend.corrector is None and blend.weights[0] == 0
+    blend = fit_pool(problem(PAST, chosen=chosen), chosen).forecast
+    assert blend.network is None and blend.weights[0] == 0
 
 
 def test_weights_go_to_the_candidate_that_would_have_been_cheapest():
     each = np.ones((20, 10))
-    runs = Runs(each, each, each > 0, until_next=each, until_arrival=each, over_cover=2 * each)
-    rehearsal = Rehearsal(runs, 0.9 * each, each < 0, each)
+    runs = Episodes(each, each, each > 0, until_next=each, until_arrival=each, over_cover=2 * each)
+    simulation = ValidationSimulation(runs, 0.9 * each, each < 0, each)
     tried = np.dstack([9 * each, 7 * each, 2 * each])
     usual = np.array([0.75, 0.25, 0])
-    assert list(auto.weigh(rehearsal, tried, usual)) == [0, 0, 1]
-    assert list(auto.weigh(rehearsal, np.dstack([3 * each] * 3), usual)) == list(usual)
+    assert list(ensemble.weigh(simulation, tried, usual)) == [0, 0, 1]
+    assert list(ensemble.weigh(simulation, np.dstack([3 * each] * 3), usual)) == list(usual)

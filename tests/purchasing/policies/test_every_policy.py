@@ -6,8 +6,16 @@ import numpy as np
 import pytest
 
 from planning.job import fitted
-from planning.purchasing.policies import POLICIES, PolicyPool, fit_pool, set_levels
-from tests.purchasing.policies.problems import levels, lumpy, problem, rows_of, settings
+from planning.purchasing.policies import POLICIES, PolicyPool
+from tests.purchasing.policies.problems import (
+    fit_pool,
+    levels,
+    lumpy,
+    problem,
+    rows_of,
+    set_levels,
+    settings,
+)
 
 ODD = {
     "never seen": [np.nan] * 80,
@@ -62,7 +70,11 @@ def test_learning_again_gives_the_same(posed, name, pool):
 
 def test_more_service_takes_more_stock(posed, name, pool):
     points = [
-        set_levels(replace(posed, service_level=0 * posed.on_hand + p), pool, settings(name))
+        set_levels(
+            replace(posed, terms=replace(posed.terms, service_level=np.full(66, p))),
+            pool,
+            settings(name),
+        )
         for p in (0.8, 0.95, 0.99)
     ]
     steps = np.diff([each.reorder_point for each in points], axis=0)
@@ -80,5 +92,5 @@ def test_the_unit_of_measure_does_not_matter(name, pool):
 @pytest.mark.parametrize("values", [[7, 7, 7, 6, 6], [4]])
 def test_one_short_series_gets_a_fallback_under_its_own_name(name, values):
     found = levels(problem(values), name)
-    assert POLICIES[found.policy.item()].learn is None
+    assert found.policy.item() in ("negative_binomial", "order_up_to", "dynamic")
     assert 2 * np.mean(values) < found.reorder_point.item() < 12 * np.mean(values)

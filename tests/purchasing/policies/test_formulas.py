@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from planning.purchasing.cover_demand import CHANCES, expected_shortage, stockout_risk
-from planning.purchasing.policies import distributions
+from planning.distributions import families
+from planning.distributions.quantiles import QUANTILE_LEVELS
+from planning.inventory.loss_functions import expected_shortage, stockout_risk
 from tests.purchasing.policies.problems import expecting, levels, problem
 
 Z95 = 1.644854
@@ -40,22 +41,22 @@ def test_static_levels_ignore_what_came_since_new_year():
 
 @pytest.mark.parametrize(("mean", "variance"), [(0.2, 0.5), (3, 3.0001), (12, 60)])
 def test_count_quantiles_round_to_scipys(mean, variance):
-    found = distributions.negative_binomial(
-        np.array([mean]), np.array([variance]), np.array([True])
-    )
+    found = families.negative_binomial(np.array([mean]), np.array([variance]), np.array([True]))
     exact = stats.nbinom(mean**2 / (variance - mean), mean / variance)
-    assert np.ceil(found[0, 1:-1] - 0.5) == pytest.approx(exact.ppf(CHANCES[1:-1]))
+    assert np.ceil(found[0, 1:-1] - 0.5) == pytest.approx(exact.ppf(QUANTILE_LEVELS[1:-1]))
     risk = stockout_risk(found, np.array([np.ceil(mean)]), np.array([True]))
     assert risk == pytest.approx([exact.sf(np.ceil(mean))], abs=0.02)
 
 
 def test_gamma_quantiles_are_scipys():
-    found = distributions.gamma(np.array([10.0]), np.array([40.0]))
-    assert found[0, 1:-1] == pytest.approx(stats.gamma.ppf(CHANCES[1:-1], 2.5, scale=4), rel=1e-3)
+    found = families.gamma(np.array([10.0]), np.array([40.0]))
+    assert found[0, 1:-1] == pytest.approx(
+        stats.gamma.ppf(QUANTILE_LEVELS[1:-1], 2.5, scale=4), rel=1e-3
+    )
 
 
 def test_expected_shortage_is_the_normal_loss_function():
-    quantiles = distributions.normal(np.full(3, 100.0), np.full(3, 225.0))
+    quantiles = families.normal(np.full(3, 100.0), np.full(3, 225.0))
     stock = np.array([90.0, 100.0, 120.0])
     assert expected_shortage(quantiles, stock) == pytest.approx(normal_loss(stock, 100, 15), 0.1)
 

@@ -3,7 +3,7 @@ from typing import get_args
 import numpy as np
 import pytest
 
-from planning.purchasing.policies.learners import Kind, Learner
+from planning.inventory.policies.learners import Kind, Learner
 from tests.purchasing.policies.problems import levels, problem
 
 

@@ -1,0 +1,98 @@
+"""The one predictive distribution per item, on which forecasts, levels and risks all rest."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from planning.distributions.cover import Cover, row_mean, sum_ahead
+from planning.distributions.families import TINY, negative_binomial
+from planning.distributions.quantiles import standard_deviation
+
+
+@dataclass(frozen=True)
+class LeadTimeDemand:
+    """The demand to come, in stock units, with a row per item and location."""
+
+    mean: np.ndarray
+    """`[row, period]` mean demand in each coming period, at least to the end of the cover."""
+    quantiles: np.ndarray
+    """`[row, QUANTILE_LEVELS]` of the demand over the cover, an uncertain lead time included."""
+    dispersion: np.ndarray
+    """`[row]` the variance of one period's demand over its mean."""
+    cover: Cover
+    whole: np.ndarray
+    """`[row]` whether demand comes in whole units."""
+    base_stock: np.ndarray
+    """`[row, QUANTILE_LEVELS]` the stock position that gives each service."""
+
+    @cached_property
+    def expected(self) -> np.ndarray:
+        """`[row]` mean demand over the cover."""
+        return row_mean(sum_ahead(self.mean, self.cover.lengths))
+
+    @property
+    def after_arrival(self) -> np.ndarray:
+        """`[row]` mean demand in the review period that follows an order's arrival."""
+        return self.expected - row_mean(sum_ahead(self.mean, self.cover.leads))
+
+    def until(self, periods: np.ndarray) -> np.ndarray:
+        """`[row, QUANTILE_LEVELS]` of the demand in the first `periods[row]`, whole or not."""
+        return self.with_mean(sum_ahead(self.mean, periods[:, None])[:, 0])
+
+    def with_mean(self, mean: np.ndarray) -> np.ndarray:
+        """`[row, QUANTILE_LEVELS]` of the demand in any span whose mean demand is `mean[row]`.
+
+        Its variance is d·m + c·m²: noise that adds up with the mean m, and an error in the rate,
+        with d and c such that the cover has its own variance. The quantiles are those of that
+        negative binomial, plus the cover's departure from its own, in proportion.
+        """
+        noise, rate_error, departure = self._shape
+        variance = noise * mean + rate_error * mean**2
+        share = mean / (self.expected + TINY)
+        widening = np.sqrt(variance / (self.expected * (noise + rate_error * self.expected) + TINY))
+        quantiles = negative_binomial(mean, variance, self.whole)
+        quantiles += departure * np.minimum(share, widening)[:, None]
+        return np.sort(np.maximum(quantiles, 0.0), axis=1)
+
+    def scaled(self, factor: np.ndarray) -> Self:
+        """With each row's demand multiplied by `factor[row]`."""
+        return replace(
+            self,
+            mean=self.mean * factor[:, None],
+            quantiles=self.quantiles * factor[:, None],
+            dispersion=self.dispersion * factor,
+            base_stock=self.base_stock * factor[:, None],
+        )
+
+    def where(self, chosen: np.ndarray, other: Self) -> Self:
+        """This distribution for the `chosen` rows, and `other` for the rest."""
+        return replace(
+            self,
+            mean=np.where(chosen[:, None], self.mean, other.mean),
+            quantiles=np.where(chosen[:, None], self.quantiles, other.quantiles),
+            dispersion=np.where(chosen, self.dispersion, other.dispersion),
+            base_stock=np.where(chosen[:, None], self.base_stock, other.base_stock),
+        )
+
+    def take(self, rows: np.ndarray) -> Self:
+        """The distributions of `rows` alone."""
+        return type(self)(
+            self.mean[rows],
+            self.quantiles[rows],
+            self.dispersion[rows],
+            self.cover.take(rows),
+            self.whole[rows],
+            self.base_stock[rows],
+        )
+
+    @cached_property
+    def _shape(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """d, c and the departure, for `with_mean`. The lead time's own variance is left out."""
+        mean, total = self.expected, standard_deviation(self.quantiles) ** 2
+        from_lead = row_mean((sum_ahead(self.mean, self.cover.lengths) - mean[:, None]) ** 2)
+        variance = np.maximum(total - from_lead, np.minimum(total, self.dispersion * mean))
+        noise = np.minimum(self.dispersion, variance / (mean + TINY))
+        rate_error = np.maximum(variance - noise * mean, 0.0) / (mean**2 + TINY)
+        return noise, rate_error, self.quantiles - negative_binomial(mean, total, self.whole)

@@ -1,0 +1,216 @@
+"""The point forecast: take out seasons, try the candidates, choose, and watch for drift."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from planning.forecasting import selection
+from planning.forecasting.cold_start import CategoryRates, borrow, fit_category_rates
+from planning.forecasting.cross_validation import VALIDATION_PERIODS, CrossValidation, Hindcast
+from planning.forecasting.metrics import observed_mean
+from planning.forecasting.models import Options, forecast
+from planning.forecasting.monitoring import Signal, monitor
+from planning.forecasting.seasonality import Seasons, adjusted, fit_seasons, season_factors
+from planning.series.panel import Panel
+from planning.series.periods import periods_per_year
+from planning.series.seeds import sample
+from planning.settings import Settings
+from planning.tables.frames import conform
+from planning.tables.records import ALERTS, MODEL_SCORES
+from planning.text.phrases import counted, roughly
+
+POOLED_ROWS = 1500
+"""Enough to rank a few candidates in each class."""
+
+CORRECTION = 0.5
+"""How far a drifting forecast moves toward the demand since the change, which may yet revert."""
+
+FEWEST_ERRORS = 4
+"""With fewer, the spread is taken to be no less than the forecast itself."""
+
+COMBINATION, BORROWED = "combination", "category"
+
+
+@dataclass(frozen=True)
+class Terms:
+    """Per row, the whole periods that an order must cover, and the service level to meet."""
+
+    cover: np.ndarray
+    service_level: np.ndarray
+
+
+@dataclass(frozen=True)
+class PointPool:
+    """What forecasting learns across items. `scores` is `[class, candidate]`."""
+
+    seasons: Seasons
+    rates: CategoryRates
+    scores: np.ndarray
+
+
+@dataclass(frozen=True)
+class PointForecast:
+    """Per row of a panel: mean demand `[row, step]` and the model that really made it.
+
+    `spread` is the root mean square of recent one-period errors. `factors[row, period]` are the
+    seasons of the past periods and of the steps. `past[row, period]` is what was forecast for
+    each of the latest periods, seasons aside. `scores` and `alerts` are rows for output.
+    """
+
+    mean: np.ndarray
+    model: np.ndarray
+    spread: np.ndarray
+    factors: np.ndarray
+    past: np.ndarray
+    scores: pd.DataFrame
+    alerts: pd.DataFrame
+
+
+def fit_pool(panel: Panel, settings: Settings, terms: Terms | None = None) -> PointPool:
+    """Learn seasons, category rates and the candidates' merits from a panel of many items."""
+    seasons, names = fit_seasons(panel), _candidates(settings)
+    values = adjusted(panel.values, _factors(panel, seasons, 0, settings))
+    rows = sample(panel.item_id, POOLED_ROWS if len(names) > 1 else 0)
+    options = _options(panel, settings, terms).take(rows)
+    validation = CrossValidation.over(values[rows], VALIDATION_PERIODS[panel.period], options)
+    scores = _score(validation, [validation.run(name) for name in names], settings)
+    scheme = settings.forecasting.selection
+    pooled = selection.group_scores(scores, panel.demand_class[rows], scheme)
+    return PointPool(seasons, fit_category_rates(panel, values), pooled)
+
+
+def forecast_panel(
+    panel: Panel, pool: PointPool, horizon: int, settings: Settings, terms: Terms | None = None
+) -> PointForecast:
+    """Forecast `horizon` periods for every row. Without `terms`, each covers one period."""
+    names, scheme = _candidates(settings), settings.forecasting.selection
+    factors = _factors(panel, pool.seasons, horizon, settings)
+    values, options = adjusted(panel.values, factors), _options(panel, settings, terms)
+    validation = CrossValidation.over(values, VALIDATION_PERIODS[panel.period], options)
+    hindcasts = [validation.run(name) for name in names]
+    scores = _score(validation, hindcasts, settings)
+    standing = selection.standings(scores, pool.scores, panel.demand_class, scheme)
+    weights = selection.weigh(standing, selection.suitable_candidates(values, names), scheme)
+    mean, model = _mix(names, weights, values, horizon, options)
+    hindcast = Hindcast.mixed(hindcasts, weights)
+
+    listed = dict(zip(names, (scores if scheme == "combine" else standing).T, strict=True))
+    if scheme == "combine" and len(names) > 1:
+        listed[COMBINATION] = _score(validation, [hindcast], settings)[:, 0]
+    winner = np.where(model == COMBINATION, COMBINATION, np.array(names)[weights.argmax(axis=1)])
+    mean, alerts = _control_drift(panel, validation, hindcast, mean, settings)
+    mean, borrowed = borrow(panel, mean, pool.rates)
+    return PointForecast(
+        mean=mean * factors[:, values.shape[1] :],
+        model=np.where(borrowed, BORROWED, model),
+        spread=_spread(validation.actual - hindcast.next_period, mean[:, 0]),
+        factors=factors,
+        past=hindcast.next_period,
+        scores=_score_rows(panel, listed, winner, settings),
+        alerts=alerts,
+    )
+
+
+def _candidates(settings: Settings) -> tuple[str, ...]:
+    named = settings.purchasing.model
+    return tuple(dict.fromkeys(settings.forecasting.candidates)) if named == "auto" else (named,)
+
+
+def _options(panel: Panel, settings: Settings, terms: Terms | None) -> Options:
+    if terms is None:
+        terms = Terms(
+            np.ones(len(panel), int), np.full(len(panel), settings.purchasing.service_level)
+        )
+    return Options.of(settings.forecasting, panel.season_length, terms.cover, terms.service_level)
+
+
+def _factors(panel: Panel, seasons: Seasons, horizon: int, settings: Settings) -> np.ndarray:
+    """A model asked for by name is lent seasons only while an item has under two years."""
+    if not settings.forecasting.seasons:
+        return np.ones((len(panel), panel.values.shape[1] + horizon))
+    factors = season_factors(panel, seasons, horizon)
+    if settings.purchasing.model != "auto":
+        age = panel.values.shape[1] - np.isfinite(panel.values).argmax(axis=1)
+        cycle = 7 if panel.period == "day" else periods_per_year(panel.period)
+        factors[(age >= int(2 * cycle)) & np.isfinite(panel.values).any(axis=1)] = 1.0
+    return factors
+
+
+def _score(
+    validation: CrossValidation, hindcasts: list[Hindcast], settings: Settings
+) -> np.ndarray:
+    chosen, lost = settings.forecasting, settings.purchasing.shortage == "lost"
+    year = periods_per_year(settings.purchasing.period)
+    losses = (validation.losses(hindcast, chosen.selection_measure, lost) for hindcast in hindcasts)
+    return selection.item_scores(losses, chosen.selection, year)
+
+
+def _mix(
+    names: tuple[str, ...], weights: np.ndarray, values: np.ndarray, horizon: int, options: Options
+) -> tuple[np.ndarray, np.ndarray]:
+    """The weighted forecast, and the name of what made it."""
+    mean, model = np.zeros((len(values), horizon)), np.full(len(values), COMBINATION, dtype=object)
+    for name, weight in zip(names, weights.T, strict=True):
+        rows = np.flatnonzero(weight)
+        made = forecast(name, values[rows], horizon, options.take(rows))
+        mean[rows] += weight[rows, None] * made.mean
+        alone = np.count_nonzero(weights[rows], axis=1) == 1
+        model[rows[alone]] = made.model[alone]
+    return mean, model
+
+
+def _spread(errors: np.ndarray, level: np.ndarray) -> np.ndarray:
+    spread = np.sqrt(observed_mean(np.square(errors)))
+    return np.where(np.isfinite(errors).sum(axis=1) < FEWEST_ERRORS, np.fmax(spread, level), spread)
+
+
+def _control_drift(
+    panel: Panel,
+    validation: CrossValidation,
+    hindcast: Hindcast,
+    mean: np.ndarray,
+    settings: Settings,
+) -> tuple[np.ndarray, pd.DataFrame]:
+    """The forecast, corrected where it lags a change in demand, and an alert for each change."""
+    if settings.forecasting.drift == "off":
+        return mean, conform(ALERTS)
+    signal = monitor(validation.actual, hindcast.next_period)
+    rows = np.flatnonzero(signal.direction)
+    signal = Signal(signal.direction[rows], signal.periods[rows])
+    since = np.arange(validation.actual.shape[1], 0, -1) <= signal.periods[:, None]
+    lately = observed_mean(np.where(since, validation.actual[rows], np.nan))
+    expected = observed_mean(np.where(since, hindcast.next_period[rows], np.nan))
+    corrects = settings.forecasting.drift == "correct" and settings.purchasing.model == "auto"
+    lag = np.maximum((lately - mean[rows, 0]) * signal.direction, 0.0) * corrects
+    mean = mean.copy()
+    mean[rows] = np.maximum(mean[rows] + (CORRECTION * lag * signal.direction)[:, None], 0.0)
+    messages = [
+        f"Demand has averaged {roughly(demand)} a {panel.period} for "
+        f"{counted(periods, panel.period)}, against a forecast of {roughly(before)}. The forecast "
+        f"{'was corrected to' if moved else 'is now'} {roughly(now)}, seasons aside."
+        for demand, periods, before, moved, now in zip(
+            lately, signal.periods, expected, lag > 0, mean[rows, 0], strict=True
+        )
+    ]
+    alerts = {"subject_id": panel.item_id[rows], "location_id": panel.location_id[rows]}
+    return mean, pd.DataFrame({**alerts, "kind": "forecast_drift", "message": messages})
+
+
+def _score_rows(
+    panel: Panel, scores: dict[str, np.ndarray], winner: np.ndarray, settings: Settings
+) -> pd.DataFrame:
+    table, names = np.column_stack(list(scores.values())), np.array(list(scores))
+    row, column = np.nonzero(~np.isnan(table))
+    chosen = settings.forecasting
+    measure = "scaled_squared_error" if chosen.selection_measure == "error" else "inventory_cost"
+    ranked = chosen.selection == "smrs"
+    columns = {
+        "subject_id": pd.array(panel.item_id, dtype="str").take(row),
+        "location_id": pd.array(panel.location_id, dtype="str").take(row),
+        "candidate": pd.array(names, dtype="str").take(column),
+        "measure": f"mean_rank_by_{measure}" if ranked else measure,
+        "score": table[row, column],
+        "chosen": (winner[:, None] == names)[row, column],
+    }
+    return conform(MODEL_SCORES, pd.DataFrame(columns))

@@ -1,0 +1,30 @@
+"""What `auto` found, as rows about no single item."""
+
+import numpy as np
+import pandas as pd
+
+from planning.forecasting.probabilistic.ensemble import BLEND, CANDIDATES, Ensemble
+from planning.tables.frames import Frames, conform
+from planning.tables.records import ALERTS, MODEL_SCORES
+from planning.text.phrases import percent
+
+
+def blend_records(blend: Ensemble) -> Frames:
+    """Rows for `model_scores`, and for `alerts` if the service has drifted."""
+    scores = pd.DataFrame(
+        {
+            "candidate": [*CANDIDATES, BLEND],
+            "measure": "relative_inventory_cost",
+            "score": [*blend.costs, 1.0],
+            "chosen": [*(blend.weights == 1), blend.weights.max() < 1],
+        }
+    )
+    records = {"model_scores": conform(MODEL_SCORES, scores[np.isfinite(scores["score"])])}
+    if (service := blend.service).has_drifted:
+        message = (
+            f"Replayed on the latest reviews, the levels gave {percent(service.achieved)} service "
+            f"where {percent(service.promised)} is promised. They were raised to close the gap."
+        )
+        alert = pd.DataFrame({"kind": ["service_drift"], "message": message})
+        records["alerts"] = conform(ALERTS, alert)
+    return records

@@ -1,0 +1,97 @@
+"""The policies by name. Each pairs a probabilistic forecast with an ordering rule."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from planning.distributions.lead_time_demand import LeadTimeDemand
+from planning.errors import SettingsError, unknown_name
+from planning.forecasting.probabilistic import METHODS, parametric
+from planning.forecasting.probabilistic.ensemble import Ensemble
+from planning.forecasting.probabilistic.interface import Forecast, ForecastInputs
+from planning.forecasting.probabilistic.obsolescence import DORMANT, is_dormant
+from planning.forecasting.probabilistic.training import QuantileNetwork
+from planning.inventory.policies import imitation, rules
+from planning.inventory.policies.interface import Levels, PolicyInputs
+from planning.inventory.policies.learners import Kind
+from planning.series.periods import periods_per_year
+from planning.settings import Settings
+
+
+@dataclass(frozen=True)
+class Policy:
+    """A name in `METHODS`, and the rule. A `learner` takes the rule's place once it is fitted."""
+
+    method: str
+    rule: Callable[[LeadTimeDemand, PolicyInputs], Levels]
+    learner: Kind | None = None
+
+
+POLICIES: dict[str, Policy] = {
+    "auto": Policy("auto", rules.base_stock),
+    "pooled": Policy("pooled", rules.base_stock),
+    "negative_binomial": Policy("negative_binomial", rules.base_stock),
+    "order_up_to": Policy("order_up_to", rules.order_up_to),
+    "dynamic": Policy("dynamic", rules.reorder_quantity),
+    "static": Policy("static", rules.reorder_quantity),
+    "imitation": Policy("dynamic", rules.reorder_quantity, "stacking"),
+    "imitation_lasso": Policy("dynamic", rules.reorder_quantity, "lasso"),
+    "imitation_boosting": Policy("dynamic", rules.reorder_quantity, "boosting"),
+    "imitation_network": Policy("dynamic", rules.reorder_quantity, "network"),
+}
+
+
+@dataclass(frozen=True)
+class PolicyPool:
+    """What the policy's forecast and its rule learned across items, if anything."""
+
+    forecast: Ensemble | QuantileNetwork | None = None
+    imitator: imitation.Imitator | None = None
+
+
+def find_policy(name: str) -> Policy:
+    """The policy of that name, or a `SettingsError` that suggests one."""
+    if name not in POLICIES:
+        raise SettingsError(unknown_name("policy", name, POLICIES))
+    return POLICIES[name]
+
+
+def fit_pool(inputs: ForecastInputs, settings: Settings) -> PolicyPool:
+    """Learn what the policy needs from many items at once."""
+    policy = find_policy(settings.purchasing.policy)
+    fit, imitator = METHODS[policy.method].fit, None
+    if policy.learner:
+        random = np.random.default_rng(0)
+        episodes, past = parametric.hindcast(inputs, imitation.MOST_EPISODES, random, settings)
+        years = (episodes.origins - inputs.panel.values.shape[1]).ravel()
+        years = years / periods_per_year(inputs.panel.period)
+        target = inputs.service_level[episodes.rows.ravel()]
+        imitator = imitation.fit(policy.learner, episodes, past, target, years, random)
+    return PolicyPool(fit(inputs, settings) if fit else None, imitator)
+
+
+def predict(inputs: ForecastInputs, pool: PolicyPool, settings: Settings) -> Forecast:
+    """Each row's distribution, from its own history and the pool alone.
+
+    Its `method` is the name of the policy that really sets the row's levels.
+    """
+    name = settings.purchasing.policy
+    policy = find_policy(name)
+    forecast = METHODS[policy.method].predict(inputs, pool.forecast, settings)
+    if policy.rule is rules.base_stock:
+        dormant = is_dormant(inputs.panel)
+        demand = replace(forecast.demand, base_stock=forecast.demand.base_stock * ~dormant[:, None])
+        forecast = Forecast(demand, forecast.model, np.where(dormant, DORMANT, forecast.method))
+    if pool.imitator:
+        return replace(forecast, method=np.full(len(inputs.panel), name, dtype=object))
+    return forecast
+
+
+def set_levels(
+    demand: LeadTimeDemand, inputs: PolicyInputs, pool: PolicyPool, settings: Settings
+) -> Levels:
+    """Each row's reorder point and order-up-to level."""
+    if pool.imitator:
+        return imitation.levels(demand, inputs, pool.imitator)
+    return find_policy(settings.purchasing.policy).rule(demand, inputs)
