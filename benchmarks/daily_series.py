@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from examples import frankfurt_glass, hamilton_fuel
-from planning.tanks.outlook import Evidence
+from planning.tanks.data import FleetData
 
 
 def gifts(data: Path) -> pd.DataFrame:
@@ -42,7 +42,7 @@ def fuel(data: Path) -> pd.DataFrame:
 def glass(data: Path) -> pd.DataFrame:
     """Glass containers, by their cleaned sensors. A day with no reading counts as average."""
     tables = frankfurt_glass.clean_tables(frankfurt_glass.source_tables(data))
-    usage = Evidence.of(tables, frankfurt_glass.AS_OF, frankfurt_glass.SETTINGS).sensors.usage
+    usage = FleetData.of(tables, frankfurt_glass.AS_OF, frankfurt_glass.SETTINGS).sensors.usage
     days = pd.date_range(end=frankfurt_glass.AS_OF, periods=usage.shape[1] + 1)[:-1]
     daily = pd.DataFrame(usage.T, days)["2020-05-11":"2021-05-02"]
     daily = daily.loc[:, daily.isna().mean() < 0.1]

@@ -18,7 +18,7 @@ from planning.settings import Settings
 from planning.tables import INPUTS
 from planning.tables.frames import conform
 from planning.tanks.fleet import build_fleet
-from planning.tanks.sensors import Telemetry, read_sensors
+from planning.tanks.telemetry import Telemetry, read_sensors
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 START, DAYS, REFILL_HOUR = pd.Timestamp("2021-01-04"), 720, 7

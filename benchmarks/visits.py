@@ -21,8 +21,8 @@ from benchmarks import daily_series
 from planning.settings.load import parse_settings
 from planning.tables import INPUTS
 from planning.tables.frames import conform
-from planning.tanks.methods import FROM_VISITS, look_ahead
-from planning.tanks.outlook import Evidence
+from planning.tanks.data import FleetData
+from planning.tanks.methods import FROM_VISITS, forecast_usage
 from planning.tanks.schedule import schedule
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -63,8 +63,8 @@ class Referee:
             given = self.rules.tables(fleet, today, log)
             given["readings"]["read_at"] = given["readings"]["read_at"].dt.tz_localize("UTC")
             tables = empty | {name: conform(INPUTS[name], rows) for name, rows in given.items()}
-            evidence = Evidence.of(tables, fleet.days[today].date(), settings)
-            return schedule(evidence, look_ahead(method, evidence)).visit
+            data = FleetData.of(tables, fleet.days[today].date(), settings)
+            return schedule(data, forecast_usage(method, data)).visit
 
         return days_to_visit
 

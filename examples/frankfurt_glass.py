@@ -31,8 +31,8 @@ from planning.settings import Settings
 from planning.sources.known import known_on
 from planning.tables import INPUTS
 from planning.tables.frames import Frames, conform
-from planning.tanks.outlook import Evidence
-from planning.tanks.sensors import Telemetry
+from planning.tanks.data import FleetData
+from planning.tanks.telemetry import Telemetry
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 AS_OF, TIMEZONE = date(2021, 5, 9), "Europe/Berlin"
@@ -87,8 +87,8 @@ def clean_tables(tables: Frames) -> Frames:
 
 
 def plot_levels(tables: Frames, path: Path) -> None:
-    evidence = Evidence.of(clean_tables(tables), AS_OF, SETTINGS)
-    fleet, telemetry = evidence.fleet, evidence.sensors
+    fleet_data = FleetData.of(clean_tables(tables), AS_OF, SETTINGS)
+    fleet, telemetry = fleet_data.fleet, fleet_data.sensors
     raw = tables["readings"].groupby("site_id")
     containers = enumerate(fleet.sites.iloc[telemetry.site].itertuples())
     with PdfPages(path) as pages:

@@ -1,6 +1,6 @@
 """Cleaning rules that judge one sensor reading at a time.
 
-Echoes and stuck values show only against their neighbours: `planning.tanks.sensors` finds those.
+Echoes and stuck values show only against their neighbours: `planning.tanks.telemetry` finds those.
 """
 
 import pandas as pd

@@ -14,12 +14,13 @@ from planning.series.seeds import sample, seeds
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.tables.frames import Frames
-from planning.tanks.borrowing.donors import able_to_lend, choose_donors, refills
-from planning.tanks.borrowing.intervals import Intervals
-from planning.tanks.borrowing.loan import LEAST_DONORS, OWN, hold_out
-from planning.tanks.borrowing.variants import VARIANTS, Borrowers, scale
 from planning.tanks.fleet import Fleet, build_fleet
-from planning.tanks.sensors import Telemetry, read_sensors
+from planning.tanks.imputation.donors import choose_donors, eligible_donors, refills
+from planning.tanks.imputation.intervals import Intervals
+from planning.tanks.imputation.parameters import IMPUTATION
+from planning.tanks.imputation.selection import OWN, hold_out
+from planning.tanks.imputation.variants import VARIANTS, Recipients, scale
+from planning.tanks.telemetry import Telemetry, read_sensors
 
 QUESTION = "Do metered neighbours help sites with no sensor?"
 MODEL = "sba"
@@ -51,7 +52,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         notes=[
             f"{trials['site_id'].nunique():,} of the {len(telemetry):,} metered sites are tried, "
             f"on {trials['days_ago'].nunique()} past mornings. A third at a time have their "
-            "sensors hidden and keep only their visits; the others lend.",
+            "sensors hidden and keep only their visits; the others are donors.",
             f"`smae_7` is the mean absolute error of `{MODEL}` over the next 7 days, over the "
             "site's mean usage. `level_error` is the error in what was used since the last visit, "
             "as a share of the usual load.",
@@ -70,22 +71,22 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
 def _trials(fleet: Fleet, telemetry: Telemetry, ago: int, fold: int) -> list[pd.DataFrame]:
     """The errors of each source of daily usage, for one fold's sites, `ago` days back."""
     past = replace(telemetry, usage=telemetry.usage[:, :-ago], moved=telemetry.moved[:, :-ago])
-    rows = able_to_lend(past)
+    rows = eligible_donors(past)
     ids = fleet.site_id[past.site]
     hide = seeds(ids[rows]).argsort().argsort() % FOLDS == fold
-    hidden, lenders = rows[hide][sample(ids[rows[hide]], FOLD_SITES)], rows[~hide]
+    hidden, eligible = rows[hide][sample(ids[rows[hide]], FOLD_SITES)], rows[~hide]
     intervals = Intervals.of(refills(past, hidden), np.arange(len(hidden)), past.usage.shape[1])
     able = intervals.count >= 2
     hidden, intervals = hidden[able], intervals[able]
-    if len(lenders) < LEAST_DONORS or not len(hidden):
+    if len(eligible) < IMPUTATION.least_donors or not len(hidden):
         return []
 
-    borrowers = Borrowers(intervals, choose_donors(fleet, past, lenders))
+    recipients = Recipients(intervals, choose_donors(fleet, past, eligible))
     history, actual = past.usage[hidden], telemetry.usage[hidden, -ago:]
     since_visit = np.arange(-history.shape[1], 0) >= intervals.end[:, -1:]
     usual_load = intervals.usage.sum(axis=1) / intervals.count
     parts = []
-    for source, usage in _sources(borrowers, history, past.moved[hidden]).items():
+    for source, usage in _sources(recipients, history, past.moved[hidden]).items():
         ahead = forecast(MODEL, usage, max(HORIZONS)).mean
         errors = {
             name: score("smae", actual[:, :days], ahead[:, :days], history)
@@ -99,14 +100,16 @@ def _trials(fleet: Fleet, telemetry: Telemetry, ago: int, fold: int) -> list[pd.
     return parts
 
 
-def _sources(borrowers: Borrowers, metered: np.ndarray, moved: np.ndarray) -> dict[str, np.ndarray]:
+def _sources(
+    recipients: Recipients, metered: np.ndarray, moved: np.ndarray
+) -> dict[str, np.ndarray]:
     """Daily usage up to the morning of the forecast, by each way of knowing it."""
-    borrowed = {name: borrowers.usage(variant) for name, variant in VARIANTS.items()}
-    errors = hold_out(borrowers.intervals, borrowers.donors)
+    borrowed = {name: recipients.usage(variant) for name, variant in VARIANTS.items()}
+    errors = hold_out(recipients.intervals, recipients.donors)
     after_first_visit = (moved > 0).cumsum(axis=1) > (moved > 0)
     return {
         DELIVERIES: np.where(after_first_visit, moved, np.nan),
-        OWN: scale(np.ones(metered.shape), borrowers.intervals),
+        OWN: scale(np.ones(metered.shape), recipients.intervals),
         **borrowed,
         CHOSEN: borrowed[min(VARIANTS, key=lambda name: errors[name].sum())],
         SENSOR: metered,

@@ -14,12 +14,12 @@ from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import saving
 from planning.tables.frames import Frames
-from planning.tanks.hindsight import daily_usage, days_of, without_sensors
-from planning.tanks.learning.spans import PAST_DAYS, WEEK
-from planning.tanks.methods.tracked import Learned, learn, tracked
-from planning.tanks.outlook import Evidence
+from planning.tanks.data import FleetData
+from planning.tanks.methods.tracked import FittedModel, fit, tracked
+from planning.tanks.past_usage import daily_usage, days_of, without_sensors
 from planning.tanks.schedule import LONGEST_WAIT_DAYS
 from planning.tanks.simulation import lowest_safety, simulate
+from planning.tanks.state_space.spans import PAST_DAYS, WEEK
 
 QUESTION = "What would sensors save, and at which sites first?"
 MODEL = "sba"
@@ -41,15 +41,15 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     )
     if tables["sites"].empty:
         return too_little
-    evidence = Evidence.of(tables, as_of, settings)
-    blind = Evidence.of(without_sensors(tables, evidence), as_of, settings)
-    learned, fleet = learn(blind), evidence.fleet
-    usage = daily_usage(evidence, LEARNING_DAYS + DAYS) / fleet.usable[:, None]
-    expected = _expected_from_tickets(blind, learned)
+    data = FleetData.of(tables, as_of, settings)
+    blind = FleetData.of(without_sensors(tables, data), as_of, settings)
+    fitted, fleet = fit(blind), data.fleet
+    usage = daily_usage(data, LEARNING_DAYS + DAYS) / fleet.usable[:, None]
+    expected = _expected_from_tickets(blind, fitted)
     replayed = np.where(np.isnan(expected), np.nan, usage[:, -DAYS:])
     read = np.zeros(replayed.shape, bool)
-    seen = np.isfinite(evidence.sensors.usage[:, -DAYS:])
-    read[evidence.sensors.site, DAYS - seen.shape[1] :] = seen
+    seen = np.isfinite(data.sensors.usage[:, -DAYS:])
+    read[data.sensors.site, DAYS - seen.shape[1] :] = seen
     if metered := len(rows := _able(np.where(read, replayed, np.nan))) >= FEWEST_SITES:
         replayed[~read] = np.nan
     elif len(rows := _able(replayed)) < FEWEST_SITES:
@@ -73,7 +73,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     summary = _summary(trials)
     daily = trials[(trials["knowing"] == DAILY) & (trials["target"] == promised)]
     spare_days = np.median((1 - daily["load"]) / observed_mean(replayed[rows]))
-    sites = _ranked(evidence, blind, learned, observed_mean(usage[:, -LEARNING_DAYS:]), spare_days)
+    sites = _ranked(data, blind, fitted, observed_mean(usage[:, -LEARNING_DAYS:]), spare_days)
     return Finding(
         QUESTION,
         _answer(summary[summary["target"] == promised].set_index("knowing"), sites, metered),
@@ -105,17 +105,17 @@ def _able(usage: np.ndarray) -> np.ndarray:
     return np.flatnonzero(long & (np.nansum(usage, axis=1) >= LEAST_LOADS))
 
 
-def _expected_from_tickets(blind: Evidence, learned: Learned) -> np.ndarray:
-    """[site, day] the default's forecast for each interval, spread along the fleet's clock."""
-    fleet, spans, clock = blind.fleet, learned.spans, learned.clock
-    rate = learned.replayed.mean / clock.elapsed(spans.site, spans.start, spans.end)
+def _expected_from_tickets(blind: FleetData, fitted: FittedModel) -> np.ndarray:
+    """[site, day] the default's forecast for each interval, spread along the seasonal index."""
+    fleet, spans, index = blind.fleet, fitted.spans, fitted.index
+    rate = fitted.replayed.mean / index.elapsed(spans.site, spans.start, spans.end)
     site, day, span = days_of(spans.site, spans.start, spans.end, DAYS)
     expected = np.full((len(fleet), DAYS), np.nan)
-    expected[site, day] = rate[span] * clock.actual[clock.region[site], day - DAYS + PAST_DAYS]
+    expected[site, day] = rate[span] * index.actual[index.region[site], day - DAYS + PAST_DAYS]
     return expected * (fleet.capacity / fleet.usable)[:, None]
 
 
-def _deliveries(blind: Evidence) -> np.ndarray:
+def _deliveries(blind: FleetData) -> np.ndarray:
     """[site, day] each interval's usage on its last day, and zero on its others."""
     visits, days = blind.fleet.visits, LEARNING_DAYS + DAYS
     visits = visits[(visits.day > -days) & np.isfinite(visits.usage)]
@@ -161,14 +161,14 @@ def _summary(trials: pd.DataFrame) -> pd.DataFrame:
 
 
 def _ranked(
-    evidence: Evidence, blind: Evidence, learned: Learned, pace: np.ndarray, spare_days: float
+    data: FleetData, blind: FleetData, fitted: FittedModel, pace: np.ndarray, spare_days: float
 ) -> pd.DataFrame:
     """`pace` is each site's daily usage, as a share of what it can use before its limit."""
-    fleet, outlook = evidence.fleet, tracked(blind, learned)
-    rows = outlook.known & ~evidence.metered & (fleet.closing_day > 0) & (pace > 0)
-    too_long = outlook.days_until(fleet.usable - outlook.used, 1 - evidence.service_level)
+    fleet, distribution = data.fleet, tracked(blind, fitted)
+    rows = distribution.known & ~data.metered & (fleet.closing_day > 0) & (pace > 0)
+    too_long = distribution.days_until(fleet.usable - distribution.used, 1 - data.service_level)
     wait = np.clip(too_long - 1, 1, LONGEST_WAIT_DAYS)
-    load = np.minimum(outlook.usage(wait) / fleet.usable, 1)
+    load = np.minimum(distribution.usage(wait) / fleet.usable, 1)
     sites = fleet.sites[["site_id", "name", "category"]].assign(load=load, pace=pace)[rows]
     pace = sites.pop("pace")
     sites["visits"] = 365 * pace / sites["load"].clip(lower=pace)

@@ -19,7 +19,7 @@ from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
 from planning.tables.frames import Frames
 from planning.tanks.fleet import build_fleet
-from planning.tanks.sensors import Telemetry, read_sensors
+from planning.tanks.telemetry import Telemetry, read_sensors
 
 QUESTION = "How best to turn deliveries into consumption?"
 MOST_SITES = 400

@@ -17,9 +17,10 @@ from planning.sources.known import known_on
 from planning.studies.finding import Chart, Finding
 from planning.studies.intervals import saving
 from planning.tables.frames import Frames
-from planning.tanks.hindsight import daily_usage, of_sites, without_sensors
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import LOOK_AHEAD_DAYS
 from planning.tanks.methods import FROM_VISITS
-from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence
+from planning.tanks.past_usage import daily_usage, of_sites, without_sensors
 from planning.tanks.schedule import LONGEST_WAIT_DAYS
 
 QUESTION = "Which method gives the fewest visits for its service?"
@@ -81,32 +82,32 @@ def _cycles(
     tables: Frames, as_of: date, settings: Settings, targets: list[float], progress: Progress
 ) -> pd.DataFrame | None:
     """A row per visit and method: the days to the limit, each target's wait, and the real one."""
-    evidence = Evidence.of(tables, as_of, settings)
-    tickets = without_sensors(tables, evidence)
-    visits = Evidence.of(tickets, as_of, settings).fleet.visits
+    data = FleetData.of(tables, as_of, settings)
+    tickets = without_sensors(tables, data)
+    visits = FleetData.of(tickets, as_of, settings).fleet.visits
     if not np.isfinite(visits.usage).any():
         return None
     history = -int(visits.day.min())
     latest = min(2 * int(np.quantile(visits.days[np.isfinite(visits.usage)], 0.75)), history // 4)
     mornings = range(min(latest + 364, history * 2 // 3), latest, -STEP_DAYS)
     past = mornings.start + STEP_DAYS
-    totals = _usage_so_far(evidence, past)
+    totals = _usage_so_far(data, past)
     parts = []
     for ago in progress(mornings, "Dating past visits"):
         day = as_of - timedelta(ago)
         known = known_on(tickets, day, settings.timezone)
-        then = Evidence.of(known, day, settings)
+        then = FleetData.of(known, day, settings)
         visited = np.flatnonzero(
             (then.fleet.last_visit[0] >= -STEP_DAYS) & np.isfinite(totals[:, -1])
         )
         rows = visited[sample(then.fleet.site_id[visited] + str(day), SITES_A_MORNING)]
         if len(rows):
-            few = Evidence.of(of_sites(known, then.fleet.site_id[rows]), day, settings)
+            few = FleetData.of(of_sites(known, then.fleet.site_id[rows]), day, settings)
             parts += _dated(then, few, rows, totals[rows, past - ago - STEP_DAYS :], targets)
     if not parts:
         return None
     real = {
-        "site_id": evidence.fleet.site_id[visits.site],
+        "site_id": data.fleet.site_id[visits.site],
         "date": np.datetime64(as_of, "D") + visits.day - visits.days,
         "real": visits.days,
     }
@@ -114,14 +115,14 @@ def _cycles(
     return pd.concat(parts).merge(real_waits, "left", ["site_id", "date"])
 
 
-def _usage_so_far(evidence: Evidence, past: int) -> np.ndarray:
+def _usage_so_far(data: FleetData, past: int) -> np.ndarray:
     """[site, morning] from `past` days ago on, and beyond today at each site's average."""
-    usage = pd.DataFrame(daily_usage(evidence, past).T).reindex(range(past + LOOK_AHEAD_DAYS))
+    usage = pd.DataFrame(daily_usage(data, past).T).reindex(range(past + LOOK_AHEAD_DAYS))
     return np.pad(usage.fillna(usage.mean()).to_numpy().T.cumsum(axis=1), ((0, 0), (1, 0)))
 
 
 def _dated(
-    whole: Evidence, few: Evidence, rows: np.ndarray, totals: np.ndarray, targets: list[float]
+    whole: FleetData, few: FleetData, rows: np.ndarray, totals: np.ndarray, targets: list[float]
 ) -> list[pd.DataFrame]:
     """The `few` sites' next visits, where every method has the history to date them.
 
@@ -134,10 +135,13 @@ def _dated(
     true = np.minimum((totals < goal[:, None]).sum(axis=1) - visit, LONGEST_WAIT_DAYS + 1)
     parts, tried, visited_on = [], room > 0, np.datetime64(fleet.as_of, "D") + since
     for name, method in FROM_VISITS.items():
-        evidence, own = (whole, rows) if name == "auto" else (few, slice(None))
-        outlook = method(evidence)
-        tried &= outlook.known[own]
-        days = {t: outlook.days_until(evidence.fleet.usable - outlook.used, 1 - t) for t in targets}
+        data, own = (whole, rows) if name == "auto" else (few, slice(None))
+        distribution = method(data)
+        tried &= distribution.known[own]
+        days = {
+            t: distribution.days_until(data.fleet.usable - distribution.used, 1 - t)
+            for t in targets
+        }
         waits = {t: np.clip(days[t][own] - 1, 1, LONGEST_WAIT_DAYS) for t in targets}
         forecast = np.minimum(days[0.5][own], LONGEST_WAIT_DAYS + 1)
         cycle = {"site_id": fleet.site_id, "method": name, "true": true, "forecast": forecast}

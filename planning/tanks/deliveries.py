@@ -5,7 +5,8 @@ import pandas as pd
 
 from planning.tables.inputs import MAIN_LOCATION
 from planning.tables.spec import SITE_UNITS, Table, day, number, text
-from planning.tanks.outlook import Evidence, Outlook
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import UsageDistribution
 from planning.tanks.schedule import Schedule
 
 HORIZON_DAYS = 366
@@ -25,20 +26,22 @@ DELIVERIES = Table(
 )
 
 
-def planned_deliveries(evidence: Evidence, outlook: Outlook, plan: Schedule) -> pd.DataFrame:
+def planned_deliveries(
+    data: FleetData, distribution: UsageDistribution, plan: Schedule
+) -> pd.DataFrame:
     """The recommended visit, then one whenever as much is used as it is safe to let go."""
-    fleet = evidence.fleet
+    fleet = data.fleet
     supplied = fleet.sites["item_id"].notna().to_numpy() & ~fleet.collects
     end = np.where(supplied, np.minimum(fleet.closing_day, HORIZON_DAYS), 0)
-    safe_load = outlook.used + outlook.usage(np.maximum(plan.due - outlook.since, 0))
+    safe_load = distribution.used + distribution.usage(np.maximum(plan.due - distribution.since, 0))
     load = np.clip(safe_load, fleet.usable / 2, fleet.usable)
 
     site = np.flatnonzero(plan.visit < end)
     found = [(site, plan.visit[site], plan.quantity[site])]
-    filled = outlook.usage(plan.visit - outlook.since)
-    used = outlook.usage(-outlook.since)
+    filled = distribution.usage(plan.visit - distribution.since)
+    used = distribution.usage(-distribution.since)
     for today in range(int(end.max()) if len(site) else 0):
-        tomorrow = outlook.usage(today + 1 - outlook.since)
+        tomorrow = distribution.usage(today + 1 - distribution.since)
         site = np.flatnonzero((tomorrow - filled > load) & (plan.visit < today) & (today < end))
         found.append((site, np.full(len(site), today), used[site] - filled[site]))
         filled[site], used = used[site], tomorrow

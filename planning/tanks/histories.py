@@ -3,16 +3,16 @@
 import numpy as np
 import pandas as pd
 
-from planning.tanks.outlook import Evidence
+from planning.tanks.data import FleetData
 
 SHOWN_DAYS = 120
 """A chart covers this many days, or the last `SHOWN_VISITS` visits if they go further back."""
 SHOWN_VISITS = 4
 
 
-def level_histories(evidence: Evidence, used_now: np.ndarray) -> pd.DataFrame:
+def level_histories(data: FleetData, used_now: np.ndarray) -> pd.DataFrame:
     """A sensor's level each morning, or else the level before and after each visit."""
-    fleet, sensors = evidence.fleet, evidence.sensors
+    fleet, sensors = data.fleet, data.sensors
     sensor_of = dict(
         zip(sensors.site[sensors.trusted], np.flatnonzero(sensors.trusted), strict=True)
     )
@@ -22,7 +22,7 @@ def level_histories(evidence: Evidence, used_now: np.ndarray) -> pd.DataFrame:
             used = sensors.used[sensor_of[site], -SHOWN_DAYS - 1 : -1]
             days = np.arange(-len(used), 0)
         else:
-            days, used = _around_visits(evidence, site)
+            days, used = _around_visits(data, site)
         days, used = np.append(days, 0), np.append(used, used_now[site]).clip(0, capacity)
         first[site] = days[0]
         points.append(_pairs(days - days[0], used if fleet.collects[site] else capacity - used))
@@ -36,9 +36,9 @@ def level_histories(evidence: Evidence, used_now: np.ndarray) -> pd.DataFrame:
     )
 
 
-def _around_visits(evidence: Evidence, site: int) -> tuple[np.ndarray, np.ndarray]:
-    visits = evidence.fleet.visits
-    start, end = evidence.fleet.offsets[site : site + 2]
+def _around_visits(data: FleetData, site: int) -> tuple[np.ndarray, np.ndarray]:
+    visits = data.fleet.visits
+    start, end = data.fleet.offsets[site : site + 2]
     recent = np.count_nonzero(visits.day[start:end] >= -SHOWN_DAYS)
     rows = slice(max(start, end - max(recent, SHOWN_VISITS)), end)
     used = visits.used_after[rows].repeat(2)

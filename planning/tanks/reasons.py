@@ -8,14 +8,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from planning.tanks.methods.newcomers import ASSUMED
-from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import LOOK_AHEAD_DAYS, UsageDistribution
+from planning.tanks.methods.cold_start import ASSUMED
 from planning.tanks.schedule import LONGEST_WAIT_DAYS, Schedule
 from planning.text.phrases import percent, roughly
 
 
-def reasons(evidence: Evidence, outlook: Outlook, plan: Schedule) -> list[str]:
-    fleet = evidence.fleet
+def reasons(data: FleetData, distribution: UsageDistribution, plan: Schedule) -> list[str]:
+    fleet = data.fleet
     sites = pd.DataFrame(
         {
             **vars(plan),
@@ -24,11 +25,11 @@ def reasons(evidence: Evidence, outlook: Outlook, plan: Schedule) -> list[str]:
             "unit": fleet.sites["unit"].fillna(""),
             "collects": fleet.collects,
             "reserved": fleet.usable < fleet.capacity,
-            "target": evidence.service_level,
-            "basis": outlook.basis,
-            "since": outlook.since,
-            "unseen": evidence.unseen,
-            "method": outlook.method,
+            "target": data.service_level,
+            "basis": distribution.basis,
+            "since": distribution.since,
+            "unseen": data.unseen,
+            "method": distribution.method,
             "closes": fleet.closing_day,
         }
     )

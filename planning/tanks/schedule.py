@@ -1,4 +1,4 @@
-"""From each site's outlook to a day on which a truck can come."""
+"""From each site's usage distribution to a day on which a truck can come."""
 
 from dataclasses import dataclass
 
@@ -6,12 +6,13 @@ import numpy as np
 
 from planning.errors import SettingsError
 from planning.series.calendar import next_working_day, previous_working_day, public_holidays
-from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import LOOK_AHEAD_DAYS, UsageDistribution
 
 LONGEST_WAIT_DAYS = 365
 """However idle a site seems, it is due this long after its level was last known."""
 PACE_DAYS = 7
-"""`daily_usage` is the mean of the coming week, so that it does not swing with the weekday."""
+"""`daily_usage` is the mean of the coming week, so that it does not vary with the weekday."""
 
 
 @dataclass(frozen=True)
@@ -31,31 +32,37 @@ class Schedule:
     risk: np.ndarray
 
 
-def schedule(evidence: Evidence, outlook: Outlook) -> Schedule:
-    fleet, since = evidence.fleet, outlook.since
-    room = fleet.usable - outlook.used
-    safe_days = outlook.days_until(room, 1 - evidence.service_level) - 1
-    due = np.where(evidence.unseen, 0, since + np.minimum(safe_days, LONGEST_WAIT_DAYS))
-    to_limit = outlook.days_until(room, 0.5)
-    visit = truck_day(evidence, due)
+def schedule(data: FleetData, distribution: UsageDistribution) -> Schedule:
+    """due = since + the greatest d with P(U(d) ≥ room) ≤ 1 − service level.
+
+    The room is what was left before the limit on the morning `since`. This is the next time under
+    safety stock of Ducharme (2021, chapter 5), with a quantile in place of a fixed safety stock.
+    """
+    fleet, since = data.fleet, distribution.since
+    room = fleet.usable - distribution.used
+    safe_days = distribution.days_until(room, 1 - data.service_level) - 1
+    due = np.where(data.unseen, 0, since + np.minimum(safe_days, LONGEST_WAIT_DAYS))
+    to_limit = distribution.days_until(room, 0.5)
+    visit = truck_day(data, due)
 
     def used_on(day: np.ndarray | int) -> np.ndarray:
-        return np.minimum(outlook.used + outlook.usage(day - since), fleet.capacity)
+        return np.minimum(distribution.used + distribution.usage(day - since), fleet.capacity)
 
     return Schedule(
         used=used_on(0),
-        daily_usage=(outlook.usage(PACE_DAYS - since) - outlook.usage(-since)) / PACE_DAYS,
+        daily_usage=(distribution.usage(PACE_DAYS - since) - distribution.usage(-since))
+        / PACE_DAYS,
         limit=np.where(to_limit < LOOK_AHEAD_DAYS, since + to_limit, np.nan),
         due=due,
         visit=visit,
         quantity=used_on(visit),
-        risk=np.where(room > 0, outlook.chance(visit - since, room), 1.0),
+        risk=np.where(room > 0, distribution.exceedance(visit - since, room), 1.0),
     )
 
 
-def truck_day(evidence: Evidence, due: np.ndarray) -> np.ndarray:
+def truck_day(data: FleetData, due: np.ndarray) -> np.ndarray:
     """The last day up to `due` on which a truck can come, or else the first that notice allows."""
-    fleet, tanks = evidence.fleet, evidence.settings.tanks
+    fleet, tanks = data.fleet, data.settings.tanks
     today, weekdays = np.datetime64(fleet.as_of, "D"), fleet.sites["visit_days"]
     country = tanks.country or ""
     if country:

@@ -9,10 +9,11 @@ from planning.settings import Settings
 from planning.tables.frames import Frames, conform, stack
 from planning.tables.records import ALERTS, DATA_ISSUES, HISTORIES, MODEL_SCORES
 from planning.tables.visits import VISIT_RECOMMENDATIONS
+from planning.tanks.data import FleetData
 from planning.tanks.deliveries import DELIVERIES, planned_deliveries
+from planning.tanks.distribution import UsageDistribution
 from planning.tanks.histories import level_histories
-from planning.tanks.methods import find_method, look_ahead
-from planning.tanks.outlook import Evidence, Outlook
+from planning.tanks.methods import find_method, forecast_usage
 from planning.tanks.reasons import reasons
 from planning.tanks.schedule import Schedule, schedule
 
@@ -20,30 +21,37 @@ TABLES = (VISIT_RECOMMENDATIONS, DELIVERIES, MODEL_SCORES, HISTORIES, ALERTS, DA
 
 
 def plan_visits(tables: Frames, as_of: date, settings: Settings) -> Frames:
-    """A visit for every site that will still be open for it, and the deliveries that follow."""
+    """A visit for every site that will still be open for it, and the deliveries that follow.
+
+    It takes the clean tables known on the morning `as_of`, and gives each of `TABLES` by name.
+    `tanks.method` makes a usage distribution for each site, and `schedule` turns it into dates.
+    Quantities are in each site's own unit.
+    """
     find_method(settings.tanks.method)
     if tables["sites"].empty:
         return {table.name: conform(table) for table in TABLES}
-    evidence = Evidence.of(tables, as_of, settings)
-    outlook = look_ahead(settings.tanks.method, evidence)
-    plan = schedule(evidence, outlook)
-    closes = evidence.fleet.closing_day
+    data = FleetData.of(tables, as_of, settings)
+    distribution = forecast_usage(settings.tanks.method, data)
+    plan = schedule(data, distribution)
+    closes = data.fleet.closing_day
     is_open = closes > 0
-    visits = _recommendations(evidence, outlook, plan)
+    visits = _recommendations(data, distribution, plan)
     parts = (
         [_ranked(visits[is_open])],
-        [planned_deliveries(evidence, outlook, plan)],
-        outlook.scores,
-        [level_histories(evidence, plan.used)[is_open]],
-        [evidence.sensors.alerts, _limit_alerts(visits[is_open & (plan.limit <= 0)])],
-        [evidence.sensors.data_issues],
+        [planned_deliveries(data, distribution, plan)],
+        distribution.scores,
+        [level_histories(data, plan.used)[is_open]],
+        [data.sensors.alerts, _limit_alerts(visits[is_open & (plan.limit <= 0)])],
+        [data.sensors.data_issues],
     )
     return {table.name: stack(table, part) for table, part in zip(TABLES, parts, strict=True)}
 
 
-def _recommendations(evidence: Evidence, outlook: Outlook, plan: Schedule) -> pd.DataFrame:
+def _recommendations(
+    data: FleetData, distribution: UsageDistribution, plan: Schedule
+) -> pd.DataFrame:
     """A site that closes before its visit keeps its row, without a visit."""
-    fleet = evidence.fleet
+    fleet = data.fleet
     served = plan.visit < fleet.closing_day
 
     def dates(days: np.ndarray) -> np.ndarray:
@@ -53,8 +61,8 @@ def _recommendations(evidence: Evidence, outlook: Outlook, plan: Schedule) -> pd
         {
             "site_id": fleet.sites["site_id"],
             "direction": fleet.sites["direction"],
-            "basis": outlook.basis,
-            "method": outlook.method,
+            "basis": distribution.basis,
+            "method": distribution.method,
             "level": fleet.level(plan.used),
             "daily_usage": plan.daily_usage,
             "limit_on": dates(plan.limit),
@@ -62,7 +70,7 @@ def _recommendations(evidence: Evidence, outlook: Outlook, plan: Schedule) -> pd
             "visit_on": dates(np.where(served, plan.visit, np.nan)),
             "quantity": np.where(served, plan.quantity, np.nan),
             "risk": np.where(served, plan.risk, np.nan),
-            "reason": reasons(evidence, outlook, plan),
+            "reason": reasons(data, distribution, plan),
         }
     )
 

@@ -8,7 +8,7 @@ import planning
 from planning.quality.cleaning import clean_common_tables
 from planning.quality.log import IssueLog
 from planning.settings import Settings
-from tests.tanks.sensors.gauges import clean_tables
+from tests.tanks.telemetry.gauges import clean_tables
 
 SITES = pd.DataFrame(
     {"site_id": ["bin", "tank"], "direction": ["collection", "delivery"], "capacity": [100, 1000]}

@@ -20,7 +20,7 @@ from planning.studies.intervals import saving
 from planning.studies.page import write_finding
 from planning.tables import INPUTS
 from planning.tables.backtests import BACKTESTS
-from planning.tanks.outlook import Evidence
+from planning.tanks.data import FleetData
 
 START = date(2026, 3, 2)
 
@@ -138,7 +138,7 @@ def consumption():
     settings, after = parse_settings(None), START + timedelta(30)
     tables = clean_on(valid(tank(), 30, settings), after, settings)
     timeline = Timeline.every(7, START, after - timedelta(1))
-    return Consumption.of(Evidence.of(tables, after, settings), timeline)
+    return Consumption.of(FleetData.of(tables, after, settings), timeline)
 
 
 def test_the_tank_agrees_with_a_case_worked_by_hand(consumption):

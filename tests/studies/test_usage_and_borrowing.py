@@ -4,7 +4,7 @@ import pytest
 from planning.progress import silent
 from planning.settings import Settings
 from planning.studies import borrowing, usage
-from tests.tanks.sensors.gauges import AS_OF, clean_tables, fleet_tables, sawtooth, seasonal_fleet
+from tests.tanks.telemetry.gauges import AS_OF, clean_tables, fleet_tables, sawtooth, seasonal_fleet
 
 
 def find(study, tables):

@@ -4,11 +4,11 @@ import pytest
 from planning.progress import silent
 from planning.settings.load import parse_settings
 from planning.studies import sensors, visit_dates
-from planning.tanks.hindsight import daily_usage, without_sensors
+from planning.tanks.data import FleetData
 from planning.tanks.methods import FROM_VISITS
-from planning.tanks.outlook import Evidence
-from tests.tanks.sensors.gauges import AS_OF, clean_tables, fleet_tables, sawtooth, seasonal_fleet
-from tests.tanks.sites import evidence, readings, ticket
+from planning.tanks.past_usage import daily_usage, without_sensors
+from tests.tanks.sites import fleet_data, readings, ticket
+from tests.tanks.telemetry.gauges import AS_OF, clean_tables, fleet_tables, sawtooth, seasonal_fleet
 
 
 def find(study, tables, **tanks):
@@ -20,14 +20,14 @@ def find(study, tables, **tanks):
 
 def test_usage_in_hindsight_is_the_sensors_or_else_spread_between_tickets():
     visits = [ticket(-12, 0), ticket(-7, 50), ticket(-5, 40)]
-    usage = daily_usage(evidence(visits=visits, readings=readings([900, 870, 840])), 9)[0]
+    usage = daily_usage(fleet_data(visits=visits, readings=readings([900, 870, 840])), 9)[0]
     assert usage == pytest.approx([10, 10, 20, 20, *[np.nan] * 3, 30, 30], nan_ok=True, rel=0.01)
 
 
 def test_hiding_a_sensor_leaves_its_refills_as_tickets():
     used, moved = sawtooth(np.full(100, 25.0))
     tables, settings = fleet_tables(used), parse_settings({})
-    hidden = without_sensors(tables, Evidence.of(tables, AS_OF, settings))
+    hidden = without_sensors(tables, FleetData.of(tables, AS_OF, settings))
     assert hidden["readings"].empty
     assert hidden["visits"]["quantity"].tolist() == pytest.approx(moved[moved > 0], rel=0.01)
 

@@ -7,9 +7,9 @@ import pandas as pd
 
 import planning
 from planning.settings.load import parse_settings
-from planning.tanks.outlook import Evidence
+from planning.tanks.data import FleetData
 from planning.tanks.stage import plan_visits
-from tests.tanks.sensors.gauges import AS_OF, clean_tables
+from tests.tanks.telemetry.gauges import AS_OF, clean_tables
 
 MONDAY = AS_OF
 
@@ -51,8 +51,8 @@ def stage(settings=None, **tables):
     return plan_visits(*_arguments(settings, tables))
 
 
-def evidence(settings=None, **tables):
-    return Evidence.of(*_arguments(settings, tables))
+def fleet_data(settings=None, **tables):
+    return FleetData.of(*_arguments(settings, tables))
 
 
 def _arguments(settings, tables):

@@ -10,9 +10,9 @@ from planning.purchasing.rows import days_after
 from planning.series.calendar import next_working_day, previous_working_day
 from planning.studies.backtest.timeline import Timeline, joined
 from planning.tables.frames import Frames
+from planning.tanks.data import FleetData
 from planning.tanks.fleet import Fleet, Visits
-from planning.tanks.hindsight import daily_usage
-from planning.tanks.outlook import Evidence
+from planning.tanks.past_usage import daily_usage
 
 
 @dataclass(frozen=True)
@@ -38,8 +38,8 @@ class Consumption:
     country: str
 
     @classmethod
-    def of(cls, evidence: Evidence, timeline: Timeline) -> Self:
-        fleet, real = evidence.fleet, evidence.fleet.visits
+    def of(cls, data: FleetData, timeline: Timeline) -> Self:
+        fleet, real = data.fleet, data.fleet.visits
         visits = Visits(
             real.site, real.day + timeline.days, real.moved, real.used_after, real.usage
         )
@@ -47,13 +47,13 @@ class Consumption:
         last_day, left = np.zeros(len(fleet), np.int64), np.zeros(len(fleet))
         last_day[earlier.site], left[earlier.site] = earlier.day, earlier.used_after
         past = -int(last_day.min(initial=0))
-        usage = daily_usage(evidence, past + timeline.days)
+        usage = daily_usage(data, past + timeline.days)
         filled = pd.DataFrame(usage).ffill(axis=1).bfill(axis=1).fillna(0.0).to_numpy()
         since = np.arange(-past, 0) >= last_day[:, None]
         opening = np.minimum(left + (filled[:, :past] * since).sum(axis=1), fleet.capacity)
         known = ~np.isnan(usage[:, past:])
         replayed = (last_day < 0) & (known.mean(axis=1) >= 0.5) & (fleet.closing_day >= 0)
-        chosen = evidence.settings.tanks
+        chosen = data.settings.tanks
         notice = np.ceil(fleet.own_or("lead_time_days", chosen.lead_time_days))
         usage, country = filled[:, past:], chosen.country or ""
         return cls(
@@ -64,7 +64,7 @@ class Consumption:
             known,
             opening,
             replayed,
-            evidence.metered,
+            data.metered,
             notice,
             country,
         )

@@ -20,8 +20,8 @@ from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_
 from planning.studies.backtest.tanks import Booking, Consumption, Tanks
 from planning.studies.backtest.timeline import Timeline, clean_on, other_targets
 from planning.tables.frames import Frames
-from planning.tanks.hindsight import of_sites
-from planning.tanks.outlook import Evidence
+from planning.tanks.data import FleetData
+from planning.tanks.past_usage import of_sites
 from planning.tanks.stage import plan_visits
 
 SITES = 150
@@ -43,13 +43,13 @@ def compare_visits(
     """The plan beside the company and the reserve rule, or why there can be no comparison."""
     valid, notes = _sampled(valid)
     last = timeline.morning(timeline.days)
-    evidence = Evidence.of(clean_on(valid, last, settings), last, settings)
-    truth = Consumption.of(evidence, timeline)
+    data = FleetData.of(clean_on(valid, last, settings), last, settings)
+    truth = Consumption.of(data, timeline)
     if not truth.replayed.any():
         return "Tanks need a visit before the first day, and visits or readings after it."
-    sites = evidence.fleet.sites
+    sites = data.fleet.sites
     first = _plan(valid, timeline.start, settings)
-    subjects = sites[["site_id", "category"]].assign(target=evidence.service_level)
+    subjects = sites[["site_id", "category"]].assign(target=data.service_level)
     subjects = subjects.join(first["basis"].rename("class"), on="site_id")[truth.replayed]
 
     def follow_plans(tables: Frames, label: str) -> Outcome:

@@ -2,12 +2,13 @@
 
 from planning.errors import SettingsError, unknown_name
 from planning.series.consumption import CONVERSIONS
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import Method, UsageDistribution
 from planning.tanks.methods import rates
 from planning.tanks.methods.auto import auto, borrowing
 from planning.tanks.methods.bootstraps import JITTER, RECENCY, Bootstrap
 from planning.tanks.methods.conversions import converted
 from planning.tanks.methods.sensor import sensor
-from planning.tanks.outlook import Evidence, Method, Outlook
 
 RATES: dict[str, rates.Rate] = {
     "moving_average": rates.moving_average,
@@ -52,7 +53,7 @@ def find_method(name: str) -> Method:
     return METHODS[name]
 
 
-def look_ahead(name: str, evidence: Evidence) -> Outlook:
-    """The named method's outlook, and `auto`'s for the sites that it cannot serve."""
-    outlook = find_method(name)(evidence)
-    return outlook if outlook.known.all() else outlook.or_else(auto(evidence))
+def forecast_usage(name: str, data: FleetData) -> UsageDistribution:
+    """The named method's usage distribution, and `auto`'s for the sites that it cannot serve."""
+    distribution = find_method(name)(data)
+    return distribution if distribution.known.all() else distribution.or_else(auto(data))

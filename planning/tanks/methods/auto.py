@@ -1,32 +1,37 @@
-"""The default: each site's own history, a loan where that tests better, or else the fleet's."""
+"""The default: a site's own history, imputed usage if that tests better, or else the fleet's."""
 
 from dataclasses import replace
 
-from planning.tanks.borrowing import borrow
-from planning.tanks.methods.borrowed import contest, with_loan
-from planning.tanks.methods.newcomers import like_the_fleet
-from planning.tanks.methods.tracked import learn, tracked
-from planning.tanks.outlook import Evidence, Method, Outlook
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import Method, UsageDistribution
+from planning.tanks.imputation import impute
+from planning.tanks.methods.borrowed import compare_with_tracking, with_imputation
+from planning.tanks.methods.cold_start import cold_start
+from planning.tanks.methods.tracked import fit, tracked
 
 
-def auto(evidence: Evidence) -> Outlook:
-    learned = learn(evidence)
-    outlook = tracked(evidence, learned)
-    loan = borrow(evidence.fleet, evidence.sensors)
-    if loan.scores:
-        wins, scores = contest(learned, loan)
-        chosen = with_loan(evidence, outlook, loan).or_else(outlook) if wins else outlook
-        outlook = replace(chosen, scores=(*outlook.scores, scores))
-    if outlook.known.all():
-        return outlook
-    return outlook.or_else(like_the_fleet(evidence, learned.spans, learned.clock))
+def auto(data: FleetData) -> UsageDistribution:
+    fitted = fit(data)
+    distribution = tracked(data, fitted)
+    imputation = impute(data.fleet, data.sensors)
+    if imputation.scores:
+        wins, scores = compare_with_tracking(fitted, imputation)
+        chosen = (
+            with_imputation(data, distribution, imputation).or_else(distribution)
+            if wins
+            else distribution
+        )
+        distribution = replace(chosen, scores=(*distribution.scores, scores))
+    if distribution.known.all():
+        return distribution
+    return distribution.or_else(cold_start(data, fitted.spans, fitted.index))
 
 
 def borrowing(variant: str | None) -> Method:
     """Borrow wherever it is possible, whatever the hold-out says."""
 
-    def method(evidence: Evidence) -> Outlook:
-        own = tracked(evidence, learn(evidence))
-        return with_loan(evidence, own, borrow(evidence.fleet, evidence.sensors, variant))
+    def method(data: FleetData) -> UsageDistribution:
+        own = tracked(data, fit(data))
+        return with_imputation(data, own, impute(data.fleet, data.sensors, variant))
 
     return method

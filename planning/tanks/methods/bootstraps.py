@@ -16,10 +16,12 @@ import numpy as np
 from numba import njit
 
 from planning.series.seeds import seeds
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import UsageDistribution
 from planning.tanks.methods.intervals import Intervals, from_last_visit
-from planning.tanks.outlook import Evidence, Outlook
 
 DRAWS = 1000
+"""The intervals in each site's string."""
 JITTER = 1.0
 """An ordinary day varies by its own size, near what the thesis found best in kilograms."""
 RECENCY = 0.85
@@ -35,8 +37,8 @@ class Bootstrap:
     jitter: float = 0.0
     recency: float = 1.0
 
-    def __call__(self, evidence: Evidence) -> Outlook:
-        fleet = evidence.fleet
+    def __call__(self, data: FleetData) -> UsageDistribution:
+        fleet = data.fleet
         past = Intervals.of(fleet)
         known = past.seen.sum(axis=1) >= 2
         weights = past.seen * self.recency ** np.arange(past.days.shape[1])[::-1]
@@ -44,11 +46,13 @@ class Bootstrap:
         drawn = self._draw(weights, known, seeds(fleet.site_id))
         jitter = self.jitter**2 * rate
 
-        def chance(days: np.ndarray, quantity: np.ndarray) -> np.ndarray:
+        def exceedance(days: np.ndarray, quantity: np.ndarray) -> np.ndarray:
             reach = quantity * (1 - 1e-9)
-            return _chances(past.days, past.usage, drawn, known, self.paired, jitter, days, reach)
+            return _exceedance(
+                past.days, past.usage, drawn, known, self.paired, jitter, days, reach
+            )
 
-        return from_last_visit(fleet, self.name, known, rate, chance)
+        return from_last_visit(fleet, self.name, known, rate, exceedance)
 
     def _draw(self, weights: np.ndarray, known: np.ndarray, seed: np.ndarray) -> np.ndarray:
         """[site, 2, draw]: the intervals whose days, and whose usage, make the string."""
@@ -61,7 +65,7 @@ class Bootstrap:
 
 
 @njit(cache=True)
-def _chances(
+def _exceedance(
     days: np.ndarray,
     usage: np.ndarray,
     drawn: np.ndarray,
@@ -76,7 +80,7 @@ def _chances(
     A paired window starts on any day. An independent one starts at a draw and takes whole draws
     until they cover it, so it overshoots, as in Hasni and others (2019).
     """
-    chances = np.zeros(len(days))
+    shares = np.zeros(len(days))
     time, total = np.zeros(DRAWS + 1), np.zeros(DRAWS + 1)
     for site in np.flatnonzero(known):
         for draw in range(DRAWS):
@@ -91,7 +95,7 @@ def _chances(
         for used in sums + laps * total[-1]:
             if jitter[site] * used > 0:
                 gap = (quantity[site] - used) / math.sqrt(2 * jitter[site] * used)
-                chances[site] += math.erfc(gap) / 2
+                shares[site] += math.erfc(gap) / 2
             else:
-                chances[site] += used >= quantity[site]
-    return chances / DRAWS
+                shares[site] += used >= quantity[site]
+    return shares / DRAWS

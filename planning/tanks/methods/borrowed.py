@@ -5,20 +5,23 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from planning.tanks.borrowing import Borrowed
-from planning.tanks.borrowing.loan import HELD_OUT
-from planning.tanks.learning.tuning import KINDS
-from planning.tanks.methods.tracked import NAME, Learned
-from planning.tanks.outlook import Evidence, Outlook
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import UsageDistribution
+from planning.tanks.imputation import Imputation
+from planning.tanks.imputation.parameters import IMPUTATION
+from planning.tanks.methods.tracked import NAME, FittedModel
+from planning.tanks.state_space.tuning import KINDS
 
 
-def with_loan(evidence: Evidence, own: Outlook, loan: Borrowed) -> Outlook:
+def with_imputation(
+    data: FleetData, own: UsageDistribution, imputation: Imputation
+) -> UsageDistribution:
     """Up to this morning, usage is the borrowed one. From here on it is as in `own`."""
-    count, history = len(evidence.fleet), loan.usage.shape[1]
-    known = np.isin(np.arange(count), loan.site) & own.known & (own.since >= -history)
+    count, history = len(data.fleet), imputation.usage.shape[1]
+    known = np.isin(np.arange(count), imputation.site) & own.known & (own.since >= -history)
     so_far = np.zeros(count)
-    since_visit = np.arange(-history, 0) >= own.since[loan.site, None]
-    so_far[loan.site] = (loan.usage * since_visit).sum(axis=1)
+    since_visit = np.arange(-history, 0) >= own.since[imputation.site, None]
+    so_far[imputation.site] = (imputation.usage * since_visit).sum(axis=1)
     expected = own.usage(-own.since)
     correction = so_far / np.where(expected > 0, expected, np.inf) - 1
 
@@ -29,30 +32,30 @@ def with_loan(evidence: Evidence, own: Outlook, loan: Borrowed) -> Outlook:
         own,
         known=known,
         basis=np.full(count, "borrowed"),
-        method=np.full(count, f"borrowed_{loan.variant}"),
+        method=np.full(count, f"borrowed_{imputation.variant}"),
         usage=lambda days: own.usage(days) + shift(days),
-        chance=lambda days, quantity: own.chance(days, quantity - shift(days)),
+        exceedance=lambda days, quantity: own.exceedance(days, quantity - shift(days)),
         scores=(),
     )
 
 
-def contest(learned: Learned, loan: Borrowed) -> tuple[bool, pd.DataFrame]:
-    """Whether the loan beats tracking on the borrowers' latest intervals, and the scores.
+def compare_with_tracking(fitted: FittedModel, imputation: Imputation) -> tuple[bool, pd.DataFrame]:
+    """Whether the imputation beats tracking on the recipients' latest intervals, and the scores.
 
     Tracking already learns the shocks that metered sites share, so it is the rival to beat.
     """
-    spans, error = learned.spans, np.abs(learned.spans.usage - learned.replayed.mean)
+    spans, error = fitted.spans, np.abs(fitted.spans.usage - fitted.replayed.mean)
     tried = pd.DataFrame({"site": spans.site, "usage": spans.usage, "error": error})
-    tried = tried[np.isin(spans.site, loan.site)]
+    tried = tried[np.isin(spans.site, imputation.site)]
     tried["error"] /= tried.groupby("site")["usage"].transform("mean")
-    own = tried.groupby("site").tail(HELD_OUT)["error"].mean()
-    wins = loan.helps and loan.scores[loan.variant] < own
+    own = tried.groupby("site").tail(IMPUTATION.held_out)["error"].mean()
+    wins = imputation.helps and imputation.scores[imputation.variant] < own
     scores = pd.DataFrame(
         {
             "subject_id": KINDS[0],
-            "candidate": [NAME, f"borrowed_{loan.variant}"],
+            "candidate": [NAME, f"borrowed_{imputation.variant}"],
             "measure": "level_error",
-            "score": [own, loan.scores[loan.variant]],
+            "score": [own, imputation.scores[imputation.variant]],
             "chosen": [not wins, wins],
         }
     )

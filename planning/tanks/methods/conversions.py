@@ -4,9 +4,10 @@ import numpy as np
 
 from planning.series.consumption import Conversion
 from planning.tanks.methods.intervals import Intervals
-from planning.tanks.methods.rates import WEIGHT_PER_DAY, Rate
+from planning.tanks.methods.rates import SMOOTHING, Rate
 
 CONVERTED_DAYS = 2 * 365
+"""Older days are not converted: they would weigh under 1% together."""
 
 
 def converted(convert: Conversion) -> Rate:
@@ -20,7 +21,7 @@ def converted(convert: Conversion) -> Rate:
         deliveries[site, -1 - past.days_after[site, interval].astype(int)] = past.usage[
             site, interval
         ]
-        weights = np.isfinite(deliveries) * (1 - WEIGHT_PER_DAY) ** age
+        weights = np.isfinite(deliveries) * (1 - SMOOTHING.weight_per_day) ** age
         return np.nansum(convert(deliveries) * weights, axis=1) / np.maximum(weights.sum(axis=1), 1)
 
     return rate

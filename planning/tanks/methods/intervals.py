@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planning.tanks.distribution import UsageDistribution
 from planning.tanks.fleet import Fleet
-from planning.tanks.outlook import Outlook
 
 MOST_INTERVALS = 100
 """Older intervals are left out: two years of weekly visits, or eight of monthly ones."""
@@ -53,8 +53,10 @@ def from_last_visit(
     method: str,
     known: np.ndarray,
     rate: np.ndarray,
-    chance: Callable[[np.ndarray, np.ndarray], np.ndarray],
-) -> Outlook:
-    """The outlook of a method that expects a steady `rate` from each site's last visit on."""
+    exceedance: Callable[[np.ndarray, np.ndarray], np.ndarray],
+) -> UsageDistribution:
+    """The distribution of a method that expects a steady `rate` from each site's last visit on."""
     basis, name = np.full(len(fleet), "visits"), np.full(len(fleet), method)
-    return Outlook(known, basis, name, *fleet.last_visit, lambda days: rate * days, chance)
+    return UsageDistribution(
+        known, basis, name, *fleet.last_visit, lambda days: rate * days, exceedance
+    )

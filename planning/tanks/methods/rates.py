@@ -5,32 +5,48 @@ docs/papers.md). Each smoother starts from the site's first interval.
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
+from planning.forecasting.estimation.recursions import SES, levels
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import Method, UsageDistribution
 from planning.tanks.methods.intervals import Intervals, from_last_visit
-from planning.tanks.outlook import Evidence, Method, Outlook
 
 Rate = Callable[[Intervals], np.ndarray]
 """Each site's usage per day; 0 where it has no interval."""
 
-WINDOW_VISITS = 12
-WINDOW_DAYS = 400
-WEIGHT_PER_VISIT = 0.3
-WEIGHT_PER_DAY = 0.007
-MOST_ERRORS = 40
-"""The two-step quantile replays this many intervals: enough to see one error in twenty twice."""
+
+@dataclass(frozen=True)
+class RateParameters:
+    """Windows and weights. The defaults are the best on the thesis's own data."""
+
+    window_visits: int = 12
+    """The intervals in a moving average of rates."""
+    window_days: int = 400
+    """The days in a moving average of days."""
+    weight_per_visit: float = 0.3
+    """The smoothing weight of an interval."""
+    weight_per_day: float = 0.007
+    """The smoothing weight of a day."""
+    most_errors: int = 40
+    """The two-step quantile replays this many intervals: enough to see one error in twenty
+    twice."""
+
+
+SMOOTHING = RateParameters()
 
 
 def moving_average(past: Intervals) -> np.ndarray:
     """The mean of the last intervals' rates."""
-    last = slice(-WINDOW_VISITS, None)
+    last = slice(-SMOOTHING.window_visits, None)
     return past.rates[:, last].sum(axis=1) / np.maximum(past.seen[:, last].sum(axis=1), 1)
 
 
 def ses(past: Intervals) -> np.ndarray:
     """Exponential smoothing of the intervals' rates."""
-    return _smoothed(past.rates, past.seen, WEIGHT_PER_VISIT)[:, -1]
+    return _smoothed(past.rates, past.seen, SMOOTHING.weight_per_visit)[:, -1]
 
 
 def daily_moving_average(past: Intervals) -> np.ndarray:
@@ -61,23 +77,23 @@ def asact_ses(past: Intervals) -> np.ndarray:
 def two_step(name: str, rate_of: Rate) -> Method:
     """Usage is rate × days plus one of the site's past errors, once their bias is taken out."""
 
-    def method(evidence: Evidence) -> Outlook:
-        past = Intervals.of(evidence.fleet)
+    def method(data: FleetData) -> UsageDistribution:
+        past = Intervals.of(data.fleet)
         rate, errors = rate_of(past), _centred_errors(past, rate_of)
         count = np.isfinite(errors).sum(axis=1)
 
-        def chance(days: np.ndarray, quantity: np.ndarray) -> np.ndarray:
+        def exceedance(days: np.ndarray, quantity: np.ndarray) -> np.ndarray:
             reached = errors >= (quantity * (1 - 1e-9) - rate * days)[:, None]
             return reached.sum(axis=1) / np.maximum(count, 1)
 
-        return from_last_visit(evidence.fleet, name, count >= 2, rate, chance)
+        return from_last_visit(data.fleet, name, count >= 2, rate, exceedance)
 
     return method
 
 
 def _centred_errors(past: Intervals, rate_of: Rate) -> np.ndarray:
     """Each interval's usage less its forecast from those before it; NaN where there are none."""
-    errors = np.full((len(past.days), min(MOST_ERRORS, past.days.shape[1] - 1)), np.nan)
+    errors = np.full((len(past.days), min(SMOOTHING.most_errors, past.days.shape[1] - 1)), np.nan)
     for back in range(1, errors.shape[1] + 1):
         error = past.usage[:, -back] - rate_of(past.without_last(back)) * past.days[:, -back]
         errors[:, -back] = np.where(past.seen[:, -back - 1], error, np.nan)
@@ -85,25 +101,25 @@ def _centred_errors(past: Intervals, rate_of: Rate) -> np.ndarray:
     return errors - (np.nansum(errors, axis=1) / count)[:, None]
 
 
-def _smoothed(values: np.ndarray, seen: np.ndarray, weight: np.ndarray | float) -> np.ndarray:
-    """The level after each interval."""
-    weights = np.where(seen.cumsum(axis=1) <= 1, 1.0, weight)
-    levels = values.copy()
-    for column in range(1, values.shape[1]):
-        previous = levels[:, column - 1]
-        levels[:, column] = previous + weights[:, column] * (values[:, column] - previous)
-    return levels
+def _smoothed(values: np.ndarray, seen: np.ndarray, weight: float) -> np.ndarray:
+    """The level after each interval; 0 before the first."""
+    parameters = np.tile([weight, np.nan], (len(values), 1))
+    return np.nan_to_num(levels(SES, np.where(seen, values, np.nan), parameters)[:, 1:])
 
 
 def _croston_rates(past: Intervals) -> np.ndarray:
-    usage, days = (_smoothed(x, past.seen, WEIGHT_PER_VISIT) for x in (past.usage, past.days))
+    weight = SMOOTHING.weight_per_visit
+    usage, days = (_smoothed(x, past.seen, weight) for x in (past.usage, past.days))
     return usage / np.maximum(days, 1)
 
 
 def _smoothed_by_day(rates: np.ndarray, past: Intervals) -> np.ndarray:
-    return _smoothed(rates, past.seen, 1 - (1 - WEIGHT_PER_DAY) ** past.days)[:, -1]
+    """The first interval is the starting level, so it keeps the weight of all days before it."""
+    kept = 1 - SMOOTHING.weight_per_day
+    earlier = np.where(past.seen.cumsum(axis=1) > 1, kept**past.days, 0.0)
+    return (rates * kept**past.days_after * (1 - earlier)).sum(axis=1)
 
 
 def _mean_of_last_days(rates: np.ndarray, past: Intervals) -> np.ndarray:
-    inside = np.clip(WINDOW_DAYS - past.days_after, 0, past.days)
+    inside = np.clip(SMOOTHING.window_days - past.days_after, 0, past.days)
     return (rates * inside).sum(axis=1) / np.maximum(inside.sum(axis=1), 1)

@@ -4,37 +4,40 @@ import numpy as np
 from scipy.special import ndtr
 
 from planning.forecasting.models import Options, forecast, rolling_forecasts
-from planning.tanks.learning.spans import WEEK
+from planning.tanks.data import FleetData
+from planning.tanks.distribution import LOOK_AHEAD_DAYS, UsageDistribution
 from planning.tanks.methods.tracked import KNOTS, at
-from planning.tanks.outlook import LOOK_AHEAD_DAYS, Evidence, Outlook
+from planning.tanks.state_space.spans import WEEK
 
 HISTORY_DAYS = 365
+"""The days of usage that the model sees."""
 REPLAYED_WEEKS = 12
+"""The weeks whose forecast errors give the variance."""
 
 
-def sensor(evidence: Evidence) -> Outlook:
+def sensor(data: FleetData) -> UsageDistribution:
     """`tanks.sensor_model` with normal errors, whose variance is that of its last weeks' totals."""
-    fleet, sensors, name = evidence.fleet, evidence.sensors, evidence.settings.tanks.sensor_model
+    fleet, sensors, name = data.fleet, data.sensors, data.settings.tanks.sensor_model
     usage = sensors.usage[:, -HISTORY_DAYS:] / fleet.capacity[sensors.site, None]
-    options = Options.of(evidence.settings.forecasting, season_length=WEEK, cover=WEEK)
+    options = Options.of(data.settings.forecasting, season_length=WEEK, cover=WEEK)
     ahead = forecast(name, usage, LOOK_AHEAD_DAYS, options)
     totals = np.zeros((len(fleet), len(KNOTS)))
     totals[sensors.site, 1:] = ahead.mean.cumsum(axis=1)[:, KNOTS[1:] - 1]
     errors = _weekly_errors(name, usage, options)
-    weeks = evidence.by_site(np.isfinite(errors).sum(axis=1))
-    variance = evidence.by_site(np.nansum(errors**2, axis=1)) / np.maximum(weeks, 1) / WEEK
+    weeks = data.by_site(np.isfinite(errors).sum(axis=1))
+    variance = data.by_site(np.nansum(errors**2, axis=1)) / np.maximum(weeks, 1) / WEEK
 
-    def chance(days: np.ndarray, quantity: np.ndarray) -> np.ndarray:
-        spread = np.sqrt(variance * days + evidence.level_error**2) + 1e-12
+    def exceedance(days: np.ndarray, quantity: np.ndarray) -> np.ndarray:
+        spread = np.sqrt(variance * days + data.level_error**2) + 1e-12
         return ndtr((at(totals, days) + 1e-9 - quantity / fleet.capacity) / spread)
 
-    return Outlook(
-        evidence.metered & (weeks >= 2),
+    return UsageDistribution(
+        data.metered & (weeks >= 2),
         np.full(len(fleet), "sensor"),
-        np.char.add("sensor_", evidence.by_site(ahead.model)),
-        *evidence.last_known,
+        np.char.add("sensor_", data.by_site(ahead.model)),
+        *data.last_known,
         lambda days: at(totals, days) * fleet.capacity,
-        chance,
+        exceedance,
     )
 
 

@@ -8,11 +8,11 @@ import pytest
 
 from planning.errors import SettingsError
 from planning.settings.load import parse_settings
+from planning.tanks.data import FleetData
 from planning.tanks.methods import METHODS, find_method
-from planning.tanks.outlook import Evidence
 from planning.tanks.stage import plan_visits
-from tests.tanks.sensors.gauges import AS_OF, fleet_tables, sawtooth, seasonal_fleet
 from tests.tanks.sites import plan, site, stage, ticket, tickets, visit
+from tests.tanks.telemetry.gauges import AS_OF, fleet_tables, sawtooth, seasonal_fleet
 
 DATES = ["limit_on", "due_on", "visit_on"]
 QUANTITIES = ["level", "daily_usage", "quantity"]
@@ -49,10 +49,13 @@ def test_every_site_gets_a_sound_row_and_some_get_it_from_the_method(method):
 
 @every_method
 def test_usage_and_risk_grow_with_the_wait(method):
-    outlook = METHODS[method](Evidence.of(mixed(), AS_OF, settings(method)))
+    distribution = METHODS[method](FleetData.of(mixed(), AS_OF, settings(method)))
     waits, room = np.arange(0, 200, 9)[:, None] + np.zeros(12, int), np.full(12, 900.0)
-    for curve in (outlook.usage, lambda days: outlook.chance(days, room).clip(max=0.9)):
-        values = np.array([curve(days) for days in waits])[:, outlook.known]
+    for curve in (
+        distribution.usage,
+        lambda days: distribution.exceedance(days, room).clip(max=0.9),
+    ):
+        values = np.array([curve(days) for days in waits])[:, distribution.known]
         assert (np.diff(values, axis=0) >= -1e-9).all()
         assert (values[-1] > values[0]).all()
 

@@ -7,20 +7,20 @@ from scipy.stats import norm
 from planning.tanks.methods import METHODS, RATES, rates
 from planning.tanks.methods.bootstraps import RECENCY
 from planning.tanks.methods.intervals import Intervals
-from tests.tanks.sites import evidence, readings, stage, ticket, visit
+from tests.tanks.sites import fleet_data, readings, stage, ticket, visit
 
-KEPT = (1 - rates.WEIGHT_PER_DAY) ** 20
+KEPT = (1 - rates.SMOOTHING.weight_per_day) ** 20
 CROSTON = (100 + 0.3 * 500) / (10 + 0.3 * 10)
 
 
 def history(days, usage):
     """Intervals that end yesterday."""
     ends = np.cumsum([0, *days]) - sum(days) - 1
-    return evidence(visits=[ticket(*row) for row in zip(ends, [0, *usage], strict=True)])
+    return fleet_data(visits=[ticket(*row) for row in zip(ends, [0, *usage], strict=True)])
 
 
-def chance(outlook, days, quantity):
-    return outlook.chance(np.array([days]), np.array([float(quantity)]))[0]
+def chance(distribution, days, quantity):
+    return distribution.exceedance(np.array([days]), np.array([float(quantity)]))[0]
 
 
 @pytest.mark.parametrize(
@@ -47,34 +47,36 @@ def test_moving_averages_forget_what_is_outside_their_windows():
 
 def test_the_two_step_quantile_adds_centred_errors_to_the_rate():
     """The forecasts were 100, 150 and 200, so the errors 100, 150 and 200 centre on −50, 0, 50."""
-    outlook = METHODS["moving_average"](history([10] * 4, [100, 200, 300, 400]))
-    chances = [chance(outlook, 10, quantity) for quantity in (200, 201, 251, 301)]
+    distribution = METHODS["moving_average"](history([10] * 4, [100, 200, 300, 400]))
+    chances = [chance(distribution, 10, quantity) for quantity in (200, 201, 251, 301)]
     assert chances == pytest.approx([1, 2 / 3, 1 / 3, 0])
-    assert outlook.days_until(np.array([1000.0]), 0.05) == [38]
+    assert distribution.days_until(np.array([1000.0]), 0.05) == [38]
 
 
 def test_the_independent_bootstrap_parts_usage_from_its_days():
-    outlook = METHODS["independent_bootstrap"](history([10, 30], [100, 300]))
-    assert chance(outlook, 10, 300) == pytest.approx(1 / 2, abs=0.05)
+    distribution = METHODS["independent_bootstrap"](history([10, 30], [100, 300]))
+    assert chance(distribution, 10, 300) == pytest.approx(1 / 2, abs=0.05)
     # Over 20 days: one long draw, of which half reach 300; or two draws, of which 3 in 4 do.
-    assert chance(outlook, 20, 300) == pytest.approx(5 / 8, abs=0.05)
+    assert chance(distribution, 20, 300) == pytest.approx(5 / 8, abs=0.05)
 
 
 def test_the_paired_bootstrap_keeps_them_together():
-    outlook = METHODS["paired_bootstrap"](history([10, 30], [100, 300]))
-    assert (chance(outlook, 20, 200), chance(outlook, 20, 201)) == (1, 0)
-    outlook = METHODS["paired_bootstrap"](history([10, 30], [200, 300]))
-    assert chance(outlook, 1, 15) == pytest.approx(1 / 4, abs=0.04)
+    distribution = METHODS["paired_bootstrap"](history([10, 30], [100, 300]))
+    assert (chance(distribution, 20, 200), chance(distribution, 20, 201)) == (1, 0)
+    distribution = METHODS["paired_bootstrap"](history([10, 30], [200, 300]))
+    assert chance(distribution, 1, 15) == pytest.approx(1 / 4, abs=0.04)
 
 
 def test_jitter_is_normal_and_grows_with_the_root_of_the_days():
-    outlook = METHODS["jittered_bootstrap"](history([10, 30], [100, 300]))
-    assert chance(outlook, 25, 300) == pytest.approx(norm.sf(300, 250, 10 * 25**0.5))
+    distribution = METHODS["jittered_bootstrap"](history([10, 30], [100, 300]))
+    assert chance(distribution, 25, 300) == pytest.approx(norm.sf(300, 250, 10 * 25**0.5))
 
 
 def test_the_weighted_bootstrap_leans_to_the_latest_interval():
-    outlook = METHODS["weighted_bootstrap"](history([10, 10], [100, 300]))
-    assert outlook.usage(np.array([10])) == pytest.approx([(100 * RECENCY + 300) / (RECENCY + 1)])
+    distribution = METHODS["weighted_bootstrap"](history([10, 10], [100, 300]))
+    assert distribution.usage(np.array([10])) == pytest.approx(
+        [(100 * RECENCY + 300) / (RECENCY + 1)]
+    )
 
 
 def test_the_sensor_method_runs_the_named_model_to_the_limit():

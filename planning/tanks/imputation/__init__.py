@@ -1,0 +1,9 @@
+"""Daily usage for sites with no sensor, imputed from similar sites that have one (the donors).
+
+After Ducharme (2021), chapter 4. The number of donors is bounded, so the cost is linear in the
+size of the fleet.
+"""
+
+from planning.tanks.imputation.selection import Imputation, impute
+
+__all__ = ["Imputation", "impute"]
