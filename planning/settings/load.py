@@ -5,12 +5,21 @@ import os
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from difflib import get_close_matches
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
+from pydantic_settings import (
+    BaseSettings,
+    EnvSettingsSource,
+    InitSettingsSource,
+    SettingsConfigDict,
+)
 
 from planning.errors import InputError, SettingsError, unknown_name
 from planning.settings.root import Settings
@@ -22,27 +31,43 @@ _PLACES = ("source", "warehouse", "queries", "expectations", "snapshots", "repor
 _RELATIVE_SQLITE = re.compile(r"(sqlite(?:\+\w+)?:///)(?!/|:memory:|file:)(.+)")
 
 
+class _Variables(EnvSettingsSource):
+    def __init__(self, settings: type[BaseSettings]) -> None:
+        super().__init__(settings)
+        self.env_vars = dict(sorted(self.env_vars.items()))  # A key goes on top of its table.
+
+    def decode_complex_value(self, field_name: str, field: Any, value: Any) -> Any:
+        """What is no JSON list or table stays text, so that validation names its setting."""
+        return json.loads(value) if value.startswith(("[", "{")) else value
+
+
 def load_settings(config: Path | str | None = None, **flags: Any) -> Settings:
     """Merge the three layers. `config` defaults to `PLANNING_CONFIG`, then `./planning.toml`."""
     config = config or os.environ.get(_FILE_VARIABLE)
-    values = _from_file(Path(config or DEFAULT_FILE)) if config or DEFAULT_FILE.exists() else {}
-    for (*sections, key), value in _from_environment():
-        target = values
-        for section in sections:
-            if not isinstance(target.get(section), dict):
-                target[section] = {}
-            target = target[section]
-        target[key] = value
-    return parse_settings(values | {k: value for k, value in flags.items() if value is not None})
+    file = _from_file(Path(config or DEFAULT_FILE)) if config or DEFAULT_FILE.exists() else {}
+    for path, value in _checked_variables():
+        if value.startswith("{"):  # A table in a variable replaces the file's, and is not merged.
+            with suppress(LookupError, TypeError):
+                del reduce(getitem, path[:-1], file)[path[-1]]
+
+    class Layers(Settings, BaseSettings):
+        model_config = SettingsConfigDict(
+            env_prefix=_PREFIX, env_nested_delimiter=_NESTING, env_ignore_empty=True
+        )
+
+        @classmethod
+        def settings_customise_sources(cls, *_: Any, **sources: Any) -> tuple[Any, ...]:
+            return sources["init_settings"], _Variables(cls), InitSettingsSource(cls, file)
+
+    with _explained():
+        merged = Layers(**{name: value for name, value in flags.items() if value is not None})
+    return Settings.model_construct(merged.model_fields_set, **dict(merged))
 
 
 def parse_settings(values: Mapping[str, Any] | Settings | None) -> Settings:
     """Check nested `values`, and say in plain words what is wrong with them."""
-    try:
+    with _explained():
         return Settings.model_validate({} if values is None else values)
-    except ValidationError as refusal:
-        # Not chained: pydantic's own message quotes the values, and one may be a password.
-        raise SettingsError("\n".join(map(_explain, refusal.errors()))) from None
 
 
 def setting_names(model: type[BaseModel] = Settings, prefix: str = "") -> Iterator[str]:
@@ -51,6 +76,15 @@ def setting_names(model: type[BaseModel] = Settings, prefix: str = "") -> Iterat
         yield prefix + name
         if isinstance(field.default, BaseModel):
             yield from setting_names(type(field.default), f"{prefix}{name}.")
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    """Not chained: pydantic's own message quotes the values, and one may be a password."""
+    try:
+        yield
+    except ValidationError as refusal:
+        raise SettingsError("\n".join(map(_explain, refusal.errors()))) from None
 
 
 def _explain(error: ErrorDetails) -> str:
@@ -98,10 +132,11 @@ def _anchored(place: str, folder: Path) -> str:
     return place if "://" in place else str(folder / Path(place).expanduser())
 
 
-def _from_environment() -> Iterator[tuple[list[str], Any]]:
-    """`PLANNING_TANKS__METHOD` is `tanks.method`. Lists and tables are given as JSON.
+def _checked_variables() -> Iterator[tuple[list[str], str]]:
+    """Our variables, refusing the slips that pydantic-settings would pass over or leave unnamed.
 
-    A variable that resembles no setting is someone else's: Kubernetes, for one, makes them.
+    `PLANNING_TANKS__METHOD` is `tanks.method`. Lists and tables are given as JSON. A variable
+    that resembles no setting is someone else's: Kubernetes, for one, makes them.
     """
     names = list(setting_names())
     for variable, value in sorted(os.environ.items()):
@@ -113,7 +148,11 @@ def _from_environment() -> Iterator[tuple[list[str], Any]]:
                 continue
             spelt = _PREFIX + meant[0].upper().replace(".", _NESTING)
             raise SettingsError(f"Unknown variable {variable}: did you mean {spelt}?")
+        if len(path) > 1 and not any(name.startswith(f"{path[0]}.") for name in names):
+            parse_settings({path[0]: {path[1]: value}})
         try:
-            yield path, json.loads(value) if value[0] in "[{" else value
+            if value[0] in "[{":
+                json.loads(value)
         except json.JSONDecodeError as error:
             raise SettingsError(f"Variable {variable} is not valid JSON: {error}.") from None
+        yield path, value

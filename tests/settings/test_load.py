@@ -84,3 +84,35 @@ def test_the_template_shows_the_true_defaults(config):
     assert "review_days = 7" in live
     places = {"warehouse", "snapshots", "reports"}
     assert load_settings(config).model_dump(exclude=places) == Settings().model_dump(exclude=places)
+
+
+def test_a_table_in_a_variable_replaces_the_files_and_a_key_joins_it(config, monkeypatch):
+    config.write_text('[input.columns.demand]\nitem_id = "SKU"\n')
+    monkeypatch.setenv("PLANNING_INPUT__COLUMNS__DEMAND__QUANTITY", "Qty")
+    assert load_settings(config).input.columns == {"demand": {"item_id": "SKU", "quantity": "Qty"}}
+    monkeypatch.setenv("PLANNING_INPUT__COLUMNS", "{}")
+    assert load_settings(config).input.columns == {"demand": {"quantity": "Qty"}}
+
+
+@pytest.mark.parametrize(
+    ("variable", "value", "message"),
+    [
+        ("TANSK__METHOD", "auto", "did you mean 'tanks'"),
+        ("TANKS__METOD", "auto", "did you mean 'tanks.method'"),
+        ("SHARDS__MANY", "2", "Setting shards"),
+        ("INPUT__COLUMNS", "{item_id", "PLANNING_INPUT__COLUMNS is not valid JSON"),
+        ("FORECASTING__CANDIDATES", "ses", "Setting forecasting.candidates = 'ses'"),
+    ],
+)
+def test_a_wrong_variable_is_named(config, monkeypatch, variable, value, message):
+    monkeypatch.setenv(f"PLANNING_{variable}", value)
+    with pytest.raises(SettingsError, match=message):
+        load_settings(config)
+
+
+@pytest.mark.parametrize("name", ["2024", "null"])
+def test_text_in_a_variable_stays_text(config, monkeypatch, name):
+    monkeypatch.setenv("PLANNING_SOURCE", name)
+    monkeypatch.setenv("PLANNING_INPUT__COLUMNS__DEMAND__QUANTITY", name)
+    settings = load_settings(config)
+    assert settings.source == settings.input.columns["demand"]["quantity"] == name
