@@ -1,0 +1,22 @@
+"""Open the source that the settings name."""
+
+from contextlib import AbstractContextManager, nullcontext
+from datetime import date
+from pathlib import Path
+
+from planning.errors import SettingsError
+from planning.settings import Settings
+from planning.sources.source import Source
+
+
+def open_source(settings: Settings, as_of: date) -> AbstractContextManager[Source]:
+    """Open `settings.source`. Queries see `as_of`, but later rows may still be among the read."""
+    # Imported here, because `planning.plan` needs neither drivers nor file readers.
+    from planning.sources.databases import open_database
+    from planning.sources.files import Folder
+
+    if not settings.source:
+        raise SettingsError("No source is set: give --source a folder of files or a database URL.")
+    if "://" in settings.source:
+        return open_database(settings.source, settings, as_of)
+    return nullcontext(Folder(Path(settings.source).expanduser(), settings))
