@@ -10,13 +10,13 @@ from planning.errors import InputError, SettingsError
 
 if TYPE_CHECKING:
     from planning.forecasting.frames import forecast
-    from planning.pipeline import plan
+    from planning.job.in_memory import plan
 
 __all__ = ["InputError", "SettingsError", "__version__", "forecast", "plan"]
 __version__ = "0.1.0"
 
 # Imported on first use: the scheduler parses DAG files often, and `--help` must answer at once.
-_LAZY = {"forecast": "planning.forecasting.frames", "plan": "planning.pipeline"}
+_LAZY = {"forecast": "planning.forecasting.frames", "plan": "planning.job.in_memory"}
 
 
 def __getattr__(name: str) -> Any:

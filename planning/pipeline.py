@@ -1,87 +1,191 @@
-"""The whole plan in memory: the stages in order. `planning.job` runs the same ones in shards."""
+"""The stages of a plan, listed once. They hand each other their work through a `Store`.
 
-from collections.abc import Iterable, Mapping
+`planning.plan` runs them over memory, and the nightly job over Parquet files. The paths are:
+
+    input/<table>                 the typed rows that were known on the morning
+    work/valid/<shard>/<table>    the valid rows about items
+    work/clean/<shard>/<table>    the same, cleaned; the other tables are in the shard `common`
+    work/pool                     what was learned across items
+    work/plan/<part>/<table>      one stage's share of the output
+"""
+
+import logging
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from datetime import date
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from planning import __version__
-from planning.errors import InputError, SettingsError, unknown_name
+from planning.errors import SettingsError, unknown_name
 from planning.forecasting.models import MODELS, find_model
+from planning.progress import Progress, silent
 from planning.purchasing import stage as purchasing
 from planning.purchasing.policies import POLICIES
+from planning.quality import guards
 from planning.quality.cleaning import clean_common_tables, clean_item_tables
 from planning.quality.items import families
 from planning.quality.log import IssueLog
-from planning.quality.rows import among
-from planning.quality.validation import validate
+from planning.quality.rows import among, by_item
+from planning.quality.shards import validate_into_shards
 from planning.series.seeds import seeds
 from planning.settings import Settings
-from planning.settings.load import parse_settings
-from planning.sources.known import known_on, morning_of
-from planning.sources.mapping import mapped
-from planning.sources.typed import typed
-from planning.tables import INPUTS, OUTPUTS, RUNS, Kind, Table
+from planning.tables import OUTPUTS
 from planning.tables.details import details
 from planning.tables.frames import Frames, conform, stack
-from planning.tables.inputs import CLEAN_ITEM_TABLES
+from planning.tables.inputs import CLEAN_ITEM_TABLES, COMMON_TABLES, ITEM_TABLES, TANK_ONLY_TABLES
+from planning.tables.store import Store
 from planning.tanks.methods import METHODS
 from planning.tanks.stage import plan_visits
+
+logger = logging.getLogger(__name__)
 
 POOL_ITEMS = 20_000
 """More items than this teach the pooled models nothing new, and cost time and memory."""
 POOL_ITEMS_PER_CATEGORY = 30
 """This many of each category go into the pool first, so that small ones have seasons too."""
-IN_MEMORY_RUN = "in-memory"
 
 
-def plan(
-    tables: Mapping[str, pd.DataFrame],
-    as_of: date | str | None = None,
-    settings: Mapping[str, Any] | None = None,
-) -> dict[str, pd.DataFrame]:
-    """Validate, clean and plan as `planning run` does, and return every output table by name.
+@dataclass(frozen=True)
+class Stage:
+    """`name` is the method of `Run` that does it, and its task in the DAG."""
 
-    `tables` maps input table names to DataFrames, which are left as they are. `as_of` is the
-    morning to plan, by default today's. `settings` is nested like `planning.toml`; no file or
-    variable is read. Refused input raises `InputError`.
-    """
-    started_at = pd.Timestamp.now("UTC")
-    chosen = parse_settings(settings)
-    check_names(chosen)
-    day = morning_of(as_of, chosen.timezone)
+    name: str
+    label: str
+    per_shard: bool = False
 
-    log = IssueLog()
-    known = known_on(_typed(tables, chosen), day, chosen.timezone)
-    valid = validate(known, day, chosen, log)
-    result = decide(clean(valid, day, chosen, log), day, chosen)
 
-    result["data_issues"] = stack(OUTPUTS["data_issues"], [log.frame(), result["data_issues"]])
-    outputs = {name: _stamped(OUTPUTS[name], frame, day) for name, frame in result.items()}
-    return {RUNS.name: _stamped(RUNS, _run_record(started_at, chosen), day), **outputs}
+CHECKING = (Stage("validate", "Validating"), Stage("clean", "Cleaning", per_shard=True))
+STAGES = (
+    *CHECKING,
+    Stage("plan_tanks", "Planning visits"),
+    Stage("pool", "Learning across items"),
+    Stage("decide", "Planning items", per_shard=True),
+    Stage("settle", "Settling orders"),
+)
+
+
+@dataclass(frozen=True)
+class Run:
+    """One morning's stages. Each may be run again, and the shards of one side by side."""
+
+    store: Store
+    as_of: date
+    settings: Settings
+
+    def validate(self) -> list[int]:
+        """Validate every table, clean the common ones, and cut the rest into shards."""
+        log = IssueLog()
+        count, valid = validate_into_shards(self.store, self.as_of, self.settings, log)
+        common = clean_common_tables(valid, self.as_of, self.settings, log)
+        self.store.write("work/clean/common", common)
+        self._contribute_cleaning("validate", common, log)
+        self.store.note("work/shards", list(range(count)))
+        return self.shards
+
+    def clean(self, shard: int) -> None:
+        """Clean one shard's tables about items."""
+        log = IssueLog()
+        tables = clean_item_tables(self.store.read_all(f"work/valid/{shard}", ITEM_TABLES), log)
+        self.store.write(f"work/clean/{shard}", tables)
+        self._contribute_cleaning(f"clean-{shard}", tables, log)
+
+    def plan_tanks(self) -> None:
+        """Date every site's next visit."""
+        tables = self.store.read_all("work/clean/common", COMMON_TABLES)
+        self._contribute("plan_tanks", plan_visits(tables, self.as_of, self.settings))
+
+    def pool(self) -> None:
+        """Fit, once, all that is learned across items."""
+        folders = [f"work/clean/{shard}" for shard in self.shards]
+        items = by_item(self.store.read(f"{folder}/items") for folder in folders)
+        if items.empty:
+            self._contribute("pool", {})
+            return
+        ids = pool_sample(items)
+        parts = [of_items(self.store.read_all(f, CLEAN_ITEM_TABLES), ids) for f in folders]
+        sample = {name: by_item(part[name] for part in parts) for name in CLEAN_ITEM_TABLES}
+        sample |= self._common_for_buying()
+        pooled = purchasing.pool(sample, self.as_of, self.settings, len(ids) / len(items))
+        self.store.save_fitted("work/pool", pooled)
+        self._contribute("pool", purchasing.pool_records(pooled))
+
+    def decide(self, shard: int) -> None:
+        """Forecast one shard's items, and set their levels and needs."""
+        tables = self.store.read_all(f"work/clean/{shard}", CLEAN_ITEM_TABLES)
+        decided = {}
+        if len(tables["items"]):
+            tables |= self._common_for_buying()
+            pooled = self.store.load_fitted("work/pool", purchasing.Pool)
+            deliveries = self.store.read("work/plan/plan_tanks/deliveries")
+            decided = purchasing.decide(tables, deliveries, pooled, self.as_of, self.settings)
+        self._contribute(f"decide-{shard}", decided)
+
+    def settle(self) -> None:
+        """Decide what spans items: supplier minimums, the budget and priorities."""
+        settled, spend = {}, 0.0
+        if paths := self.paths("lines", STAGES[:-1]):
+            lines = by_item(map(self.store.read, paths))
+            suppliers = self.store.read("work/clean/common/suppliers")
+            settled = purchasing.settle(lines, suppliers, self.as_of, self.settings)
+            orders = settled["purchase_recommendations"].query("action == 'order'")
+            spend = float(orders["value"].sum())
+        self._contribute("settle", settled, {"spend": spend})
+
+    def through(self, stages: Sequence[Stage], progress: Progress = silent) -> None:
+        """Run these stages in order, in this process."""
+        for stage in stages:
+            started = time.perf_counter()
+            for arguments in progress(self._tasks(stage), stage.label):
+                getattr(self, stage.name)(*arguments)
+            logger.info("%s took %.1f s", stage.label, time.perf_counter() - started)
+
+    @property
+    def shards(self) -> list[int]:
+        """Known once `validate` is done."""
+        return self.store.noted("work/shards")
+
+    def paths(self, table: str, stages: Sequence[Stage] = STAGES) -> list[str]:
+        """Where these stages left rows of one table. A stage that is not done raises."""
+        parts = self._parts(stages)
+        return [f"{part}/{table}" for part in parts if table in self.store.noted(part)["tables"]]
+
+    def output(self, table: str, stages: Sequence[Stage] = STAGES) -> pd.DataFrame:
+        """One output table, as far as these stages have given it."""
+        return stack(OUTPUTS[table], map(self.store.read, self.paths(table, stages)))
+
+    def facts(self, stages: Sequence[Stage] = STAGES) -> guards.Facts:
+        """The figures that the guards judge, as far as these stages have given them."""
+        rows = {f"rows.{name}": count for name, count in self.store.noted("input/rows").items()}
+        return guards.combined([rows, *(self.store.noted(p)["facts"] for p in self._parts(stages))])
+
+    def _tasks(self, stage: Stage) -> list[tuple[int, ...]]:
+        return [(shard,) for shard in self.shards] if stage.per_shard else [()]
+
+    def _parts(self, stages: Sequence[Stage]) -> list[str]:
+        tasks = ((stage.name, *task) for stage in stages for task in self._tasks(stage))
+        return ["work/plan/" + "-".join(map(str, task)) for task in tasks]
+
+    def _common_for_buying(self) -> Frames:
+        names = [name for name in COMMON_TABLES if name not in TANK_ONLY_TABLES]
+        return self.store.read_all("work/clean/common", names)
+
+    def _contribute(self, part: str, frames: Frames, facts: guards.Facts | None = None) -> None:
+        """Leave one task's share of the plan. `part` is its stage's name, and then its shard."""
+        declared = {name: conform(OUTPUTS[name], frames[name]) for name in frames.keys() & OUTPUTS}
+        self.store.write(f"work/plan/{part}", frames | declared)
+        self.store.note(f"work/plan/{part}", {"tables": list(frames), "facts": facts or {}})
+
+    def _contribute_cleaning(self, part: str, tables: Frames, log: IssueLog) -> None:
+        issues = log.frame()
+        facts = guards.faulty_rows(issues) | guards.ages(tables, self.as_of)
+        self._contribute(part, {"data_issues": issues, **details(tables)}, facts)
 
 
 def clean(valid: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
-    """The clean tables, from the valid ones that were known on `as_of`."""
+    """The clean tables, from the valid ones that were known on `as_of`, for a study's own use."""
     return clean_item_tables(valid, log) | clean_common_tables(valid, as_of, settings, log)
-
-
-def decide(tables: Frames, as_of: date, settings: Settings) -> Frames:
-    """The output tables, from the clean input tables."""
-    visits = plan_visits(tables, as_of, settings)
-    parts = [visits, details(tables)]
-    if len(items := tables["items"]):
-        ids = pool_sample(items)
-        pool = purchasing.pool(of_items(tables, ids), as_of, settings, len(ids) / len(items))
-        decided = purchasing.decide(tables, visits["deliveries"], pool, as_of, settings)
-        settled = purchasing.settle(decided["lines"], tables["suppliers"], as_of, settings)
-        parts += [purchasing.pool_records(pool), decided, settled]
-    return {
-        name: stack(table, (part[name] for part in parts if name in part))
-        for name, table in OUTPUTS.items()
-    }
 
 
 def check_names(settings: Settings) -> None:
@@ -118,39 +222,3 @@ def of_items(tables: Frames, ids: pd.Series) -> Frames:
         else frame
         for name, frame in tables.items()
     }
-
-
-def _typed(tables: Mapping[str, pd.DataFrame], settings: Settings) -> Frames:
-    frames = {}
-    for name, frame in tables.items():
-        if name not in INPUTS:
-            raise InputError(unknown_name("table", str(name), INPUTS))
-        if isinstance(frame, pd.DataFrame):
-            table = INPUTS[name]
-            frames[name] = typed(table, mapped(table, frame, settings), settings.timezone)
-        elif frame is not None:
-            raise InputError(f"Table {name} is a {type(frame).__name__}, not a DataFrame.")
-    return frames
-
-
-def _run_record(started_at: pd.Timestamp, settings: Settings) -> pd.DataFrame:
-    run = {
-        "status": "published",
-        "started_at": started_at,
-        "finished_at": pd.Timestamp.now("UTC"),
-        "version": __version__,
-        "settings": settings.as_json(),
-    }
-    return conform(RUNS, pd.DataFrame([run]))
-
-
-def _stamped(table: Table, frame: pd.DataFrame, as_of: date) -> pd.DataFrame:
-    """The rows as the warehouse would give them: in key order, stamped, with dates as dates."""
-    frame = frame.sort_values(list(table.key), ignore_index=True)
-    for column in table.columns:
-        if column.kind is Kind.DATE:
-            days = frame[column.name].to_numpy().astype("datetime64[D]")
-            frame[column.name] = pd.Series(days.astype(object), dtype=object)
-    frame.insert(0, "as_of", pd.Series(as_of, frame.index, dtype=object))
-    frame.insert(1, "run_id", IN_MEMORY_RUN)
-    return frame

@@ -4,6 +4,7 @@ import sqlite3
 from contextlib import closing
 from datetime import date, timedelta
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -14,6 +15,7 @@ from planning.job import nightly, snapshot
 from planning.settings import Settings
 from planning.tables import INPUTS, OUTPUTS
 from planning.tables.frames import conform
+from planning.tables.store import MemoryStore
 from planning.warehouse import Warehouse
 from tests.small_company import AS_OF, small_company
 
@@ -123,3 +125,9 @@ def test_the_callers_frames_are_left_as_they_were():
 def test_an_unknown_name_is_refused_before_the_data_is_looked_at(settings, suggestion):
     with pytest.raises(planning.SettingsError, match=f"did you mean '{suggestion}'"):
         planning.plan({}, AS_OF, settings)
+
+
+def test_the_memory_store_copies_nothing():
+    store, frame = MemoryStore(), pd.DataFrame({"quantity": np.arange(9.0)})
+    store.write("work", {"demand": frame})
+    assert np.shares_memory(store.read("work/demand")["quantity"], frame["quantity"])

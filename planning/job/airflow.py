@@ -92,9 +92,9 @@ def begin(context: Context) -> Ticket:
 
 
 def run_stage(name: str, ticket: Ticket, **arguments: Any) -> Any:
-    """Call the function of that name in `planning.job.stages`."""
+    """Do one task, by its name in `planning.pipeline.STAGES` or `planning.job.stages`."""
     with task_settings(ticket["connections"]) as settings:
-        return getattr(_stages(), name)(Night.from_dict(ticket), settings, **arguments)
+        return _stages().run_named(name, Night.from_dict(ticket), settings, **arguments)
 
 
 def record_failure(context: Context) -> None:

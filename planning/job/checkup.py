@@ -7,18 +7,17 @@ from pathlib import Path
 
 import pandas as pd
 
-from planning.job import guards, stages
+from planning.job import stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot
-from planning.pipeline import check_names
+from planning.pipeline import CHECKING, check_names
 from planning.progress import Progress, silent
+from planning.quality import guards
 from planning.quality.expectations import write_data_docs
 from planning.quality.rows import among
 from planning.quality.suites import load_suite
 from planning.settings import Settings
 from planning.tables import INPUTS
-from planning.tables.frames import stack
-from planning.tables.records import DATA_ISSUES
 
 _SHOULD_HAVE = {
     "item_suppliers": "items with demand have no offer, so they cannot be ordered",
@@ -48,16 +47,14 @@ def check(
         stages.extract(night, settings)
         if docs:  # before validation, which may refuse the data that the docs explain
             _write_docs(snapshot, settings, docs)
-        shards = stages.validate(night, settings)
-        for shard in progress(shards, "Cleaning"):
-            stages.clean(night, settings, shard)
+        run = stages.pipeline_run(night, settings)
+        run.through(CHECKING, progress)
 
-        parts = ["validate", *(f"clean-{shard}" for shard in shards)]
-        issues = stack(DATA_ISSUES, (snapshot.read(f"work/plan/{p}/data_issues") for p in parts))
-        found = guards.findings(stages.facts(snapshot, parts), [], settings.guards)
+        issues = run.output("data_issues", CHECKING)
+        found = guards.findings(run.facts(CHECKING), [], settings.guards)
         advice = [message + " This would stop a run." * stops for stops, message in found]
         return Checkup(
-            snapshot.noted("input/rows"), _by_rule(issues), advice + _gaps(snapshot, shards)
+            snapshot.noted("input/rows"), _by_rule(issues), advice + _gaps(snapshot, run.shards)
         )
 
 

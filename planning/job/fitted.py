@@ -2,12 +2,12 @@
 
 import io
 from dataclasses import fields, is_dataclass
-from typing import Any, TypeVar, get_args, get_type_hints
+from typing import Any, get_args, get_type_hints
 
 import numpy as np
 import pandas as pd
 
-Fitted = TypeVar("Fitted")
+from planning.tables.store import Fitted
 
 
 def to_frame(fitted: Any) -> pd.DataFrame:

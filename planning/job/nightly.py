@@ -6,14 +6,17 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 from functools import partial
+from typing import TypeVar
 
 from planning.job import stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot
+from planning.pipeline import STAGES
 from planning.progress import Progress, silent
 from planning.settings import Settings
 
 logger = logging.getLogger(__name__)
+Result = TypeVar("Result")
 
 
 def run(
@@ -34,7 +37,7 @@ def conclude(
     """Wait until the night is `prepared`, then publish it or record why not."""
     try:
         prepared()
-        current = _timed(progress, "Publishing", partial(stages.publish, night, settings, force))[0]
+        current = _timed(progress, "Publishing", partial(stages.publish, night, settings, force))
     except BaseException as error:
         with suppress(OSError):  # First, because a full disk may be the cause.
             snapshot = Snapshot(settings.snapshots, night.folder)
@@ -45,25 +48,19 @@ def conclude(
         stages.tidy(night, settings)
     except OSError as error:
         logger.warning("The plan is published, but old files or rows were left: %s", error)
-    return bool(current)
+    return current
 
 
 def prepare(
     night: Night, settings: Settings, progress: Progress = silent, extracted: Snapshot | None = None
 ) -> None:
     """Every stage before publishing. With `extracted`, the source is not read."""
-    step = partial(_timed, progress)
-    step("Extracting", partial(stages.extract, night, settings, extracted))
-    (shards,) = step("Validating", partial(stages.validate, night, settings))
-    step("Cleaning", *(partial(stages.clean, night, settings, shard) for shard in shards))
-    step("Planning visits", partial(stages.plan_tanks, night, settings))
-    step("Learning across items", partial(stages.pool, night, settings))
-    step("Planning items", *(partial(stages.decide, night, settings, shard) for shard in shards))
-    step("Settling orders", partial(stages.settle, night, settings))
+    _timed(progress, "Extracting", partial(stages.extract, night, settings, extracted))
+    stages.pipeline_run(night, settings).through(STAGES, progress)
 
 
-def _timed(progress: Progress, label: str, *tasks: Callable) -> list:
+def _timed(progress: Progress, label: str, task: Callable[[], Result]) -> Result:
     started = time.perf_counter()
-    results = [task() for task in progress(tasks, label)]
+    (result,) = [step() for step in progress([task], label)]
     logger.info("%s took %.1f s", label, time.perf_counter() - started)
-    return results
+    return result

@@ -7,7 +7,7 @@ appears whole or not at all, so a stage that was killed can simply run again.
 import json
 import re
 import uuid
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, date, datetime, timedelta
 from typing import IO, Any
@@ -18,7 +18,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from planning.errors import SettingsError
-from planning.tables.frames import Frames
+from planning.job import fitted
+from planning.tables.store import Append, Fitted, Store
 from planning.text.urls import redact
 
 BATCH_ROWS = 1_000_000
@@ -26,7 +27,7 @@ _FOLDER = re.compile(r"(?P<started>\d{8})_as-of-\d{4}-\d\d-\d\d_\w+")
 _TYPES = {pa.bool_(): pd.BooleanDtype()}
 
 
-class Snapshot:
+class Snapshot(Store):
     """Files are named by their path within the snapshot, without `.parquet`."""
 
     def __init__(self, location: str, folder: str) -> None:
@@ -34,8 +35,7 @@ class Snapshot:
         self._root = f"{root}/{folder}"
 
     @contextmanager
-    def appending(self, name: str) -> Iterator[Callable[[pd.DataFrame], None]]:
-        """A function that adds a batch of rows to the file. It must be called at least once."""
+    def appending(self, name: str) -> Iterator[Append]:
         writers: list[pq.ParquetWriter] = []
 
         def append(frame: pd.DataFrame) -> None:
@@ -51,17 +51,9 @@ class Snapshot:
                 for writer in writers:
                     writer.close()
 
-    def write(self, folder: str, frames: Frames) -> None:
-        for name, frame in frames.items():
-            with self.appending(f"{folder}/{name}") as append:
-                append(frame)
-
     def read(self, name: str, columns: Sequence[str] | None = None) -> pd.DataFrame:
         with self._reading(name) as parquet:
             return _frame(parquet.read(columns))
-
-    def read_all(self, folder: str, names: Sequence[str]) -> Frames:
-        return {name: self.read(f"{folder}/{name}") for name in names}
 
     def batches(self, name: str) -> Iterator[pd.DataFrame]:
         """The file in the batches in which it was written; at least one."""
@@ -78,12 +70,18 @@ class Snapshot:
             return int(parquet.metadata.num_rows)
 
     def note(self, name: str, values: Any) -> None:
-        """Keep a few JSON values. A stage writes its note last, to say what it has left."""
         with self._replacing(f"{name}.json") as file:
             file.write(json.dumps(values).encode())
 
     def noted(self, name: str) -> Any:
         return json.loads(self._files.cat_file(f"{self._root}/{name}.json"))
+
+    def save_fitted(self, name: str, model: Any) -> None:
+        with self.appending(name) as append:
+            append(fitted.to_frame(model))
+
+    def load_fitted(self, name: str, kind: type[Fitted]) -> Fitted:
+        return fitted.from_frame(kind, self.read(name))
 
     def remove(self, folder: str = "") -> None:
         with suppress(FileNotFoundError):

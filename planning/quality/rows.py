@@ -30,7 +30,10 @@ def in_order(name: str, frame: pd.DataFrame) -> pd.DataFrame:
 
 def by_item(shards: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """Join the shards of a table that is ordered by item first, into the table that it was."""
-    return pd.concat(shards).sort_values("item_id", kind="stable", ignore_index=True)
+    frames = list(shards)
+    if len(frames) == 1:
+        return frames[0]
+    return pd.concat(frames).sort_values("item_id", kind="stable", ignore_index=True)
 
 
 def without_copies(name: str, frame: pd.DataFrame, log: IssueLog) -> pd.DataFrame:

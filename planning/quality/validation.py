@@ -1,8 +1,8 @@
 """Apply each table's declaration and suite: warn, clear a cell, set a row aside, or stop."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
-from functools import reduce
+from functools import partial, reduce
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,7 @@ import pandas as pd
 from planning.errors import InputError
 from planning.quality.expectations import Breach, breaches
 from planning.quality.log import IssueLog, row_keys, shown
-from planning.quality.suites import Rule, load_suite
+from planning.quality.suites import Rule, columns_checked, load_suite
 from planning.settings import Settings
 from planning.sources.typed import FAULT
 from planning.tables import INPUTS, Kind, Table
@@ -31,16 +31,38 @@ _NEVER_EMPTY = {
 def validate(tables: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
     """All input tables, absent ones empty, with only the rows that are fit to use."""
     check_present({name: len(frame) for name, frame in tables.items()}, as_of)
-    valid = {}
+    valid = {name: conform(table) for name, table in INPUTS.items()}
     for name, table in INPUTS.items():
         if name in tables:
-            frame = readable(table, tables[name], as_of, log)
-            found = find_breaches(table, frame, load_suite(table, settings.expectations), log)
-            valid[name] = enforce(table, frame, found, log)
-            check_usable(table, len(tables[name]), len(valid[name]), log)
-        else:
-            valid[name] = conform(table)
+            (valid[name],) = valid_batches(
+                table, partial(iter, [tables[name]]), as_of, settings, log
+            )
     return valid
+
+
+def valid_batches(
+    table: Table,
+    batches: Callable[[], Iterable[pd.DataFrame]],
+    as_of: date,
+    settings: Settings,
+    log: IssueLog,
+) -> Iterator[pd.DataFrame]:
+    """The rows of each typed batch that are fit to use.
+
+    `batches` is read twice, since the suite first sees the whole table, though only the columns
+    that it names.
+    """
+    rules = load_suite(table, settings.expectations)
+    columns = columns_checked(table, rules)
+    checked = (readable(table, batch, as_of, IssueLog())[columns] for batch in batches())
+    found = find_breaches(table, pd.concat(checked, ignore_index=True), rules, log)
+    rows = seen = kept = 0
+    for typed in batches():
+        batch = readable(table, typed, as_of, log)
+        valid = enforce(table, batch, found, log, offset=seen)
+        rows, seen, kept = rows + len(typed), seen + len(batch), kept + len(valid)
+        yield valid
+    check_usable(table, rows, kept, log)
 
 
 def check_present(rows: Mapping[str, int], as_of: date) -> None:

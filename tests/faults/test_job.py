@@ -12,6 +12,7 @@ import sqlalchemy as sa
 from planning import InputError
 from planning.demo import write_demo
 from planning.job import nightly, stages
+from planning.pipeline import Run
 from planning.settings import Settings
 from planning.tables import INPUTS, OUTPUTS
 from planning.warehouse import Warehouse, WarehouseError, store
@@ -115,7 +116,7 @@ def test_killed_in_each_stage(site):
     for fault in (
         in_mid_file(4),
         in_mid_file(16),
-        before(stages, "settle", fuse(1)),
+        before(Run, "settle", fuse(1)),
         halfway_through_publishing(lambda _: die()),
     ):
         assert exit_code(start(doomed, fault)) == KILLED

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 import planning
 from planning.job import ingestion, stages
 from planning.job.backfill import backfill
+from planning.pipeline import Run
 from planning.warehouse import Warehouse
 from tests.small_company import small_company, with_rows, write_folder
 
@@ -45,15 +46,15 @@ def test_each_date_is_planned_as_it_was_known_then_from_one_extract(settings, ta
 
 
 def test_it_resumes_and_redoes_published_dates_only_when_told(settings, tables, monkeypatch):
-    settle = stages.settle
+    settle = Run.settle
 
-    def interrupted(night, settings):
-        if night.as_of == DAYS[1]:
+    def interrupted(run):
+        if run.as_of == DAYS[1]:
             raise KeyboardInterrupt
-        settle(night, settings)
+        settle(run)
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(stages, "settle", interrupted)
+        patch.setattr(Run, "settle", interrupted)
         backfill(settings, DAYS[0], DAYS[1], every=2)
     resumed = backfill(settings, DAYS[0], DAYS[1], every=2)
     assert (resumed.left_alone, resumed.published) == (DAYS[:1], DAYS[1:2])

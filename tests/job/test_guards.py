@@ -1,7 +1,8 @@
 import pytest
 
 from planning import InputError
-from planning.job import guards, nightly
+from planning.job import nightly
+from planning.quality import guards
 from planning.settings.guards import GuardSettings
 from planning.warehouse import Warehouse
 from tests.small_company import AS_OF, small_company, with_rows, write_folder
