@@ -17,7 +17,6 @@ from planning.distributions.lead_time_demand import LeadTimeDemand
 from planning.distributions.quantiles import quantile
 from planning.inventory.policies.interface import Levels, PolicyInputs
 from planning.inventory.policies.learners import Kind, Learner
-from planning.inventory.policies.network import Scaling
 from planning.inventory.reorder_points import in_units
 from planning.inventory.simulation import simulate
 from planning.inventory.validation import Episodes
@@ -32,12 +31,18 @@ MOST_SAFETY = 6
 LARGEST_GAP = 20
 """No label counts for more than so many of the item's scales, lest one order teach everything."""
 
+DEVIATION_FLOOR = 0.05
+"""Added to each feature's standard deviation, so that one that hardly varies is not magnified."""
+
 
 @dataclass(frozen=True)
 class Imitator:
-    """A fitted learner, and the scaling of its features."""
+    """A fitted learner, and the range, mean and standard deviation of each of its features."""
 
-    scaling: Scaling
+    lowest: np.ndarray
+    highest: np.ndarray
+    mean: np.ndarray
+    deviation: np.ndarray
     learner: Learner
 
 
@@ -62,18 +67,21 @@ def fit(
     if known.sum() < FEWEST_STATES:
         return None
     gaps = (episodes.over_cover.ravel() - stock - on_order)[known] / scale[known]
-    scaling = Scaling.of(features[known])
+    features = features[known]
+    mean, deviation = features.mean(axis=0), features.std(axis=0) + DEVIATION_FLOOR
     labels = np.clip(gaps, -LARGEST_GAP, LARGEST_GAP)
-    return Imitator(scaling, Learner.fit(kind, scaling(features[known]), labels))
+    learner = Learner.fit(kind, (features - mean) / deviation, labels)
+    return Imitator(features.min(axis=0), features.max(axis=0), mean, deviation, learner)
 
 
 def levels(demand: LeadTimeDemand, inputs: PolicyInputs, imitator: Imitator) -> Levels:
     """S = service level × (position + the gap that the learner expects)."""
     on_order = inputs.arrivals.sum(axis=1)
     features, scale = _features(demand, inputs.on_hand, on_order, np.zeros(len(on_order)))
-    gap = imitator.learner.predict(imitator.scaling(features))
     # A state beyond those that were simulated is answered as the nearest of them.
-    position = np.clip(features, imitator.scaling.lowest, imitator.scaling.highest)[:, :2].sum(1)
+    features = np.clip(features, imitator.lowest, imitator.highest)
+    gap = imitator.learner.predict((features - imitator.mean) / imitator.deviation)
+    position = features[:, :2].sum(axis=1)
     wanted = np.maximum(gap + position, 0) * scale * inputs.service_level
     point = in_units(wanted, demand.whole, upward=True)
     return Levels(point, point + inputs.lot_size * (point > 0))

@@ -1,20 +1,40 @@
 """The regressions of St-Aubin (2020, section 6.4.3), kept as plain arrays and text once fitted."""
 
+import math
+import warnings
 from dataclasses import dataclass
 from typing import Literal, Self
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from planning.inventory.policies.network import Batch, Network, train
-
 Kind = Literal["lasso", "boosting", "network", "stacking"]
 
 CHECKED_SHARE = 0.1
 """The last rows, which stop the boosting or teach the stack."""
 
-HIDDEN_WIDTHS, STEPS, BATCH_ROWS, DECAY = (30, 15), 600, 256, 0.1
+HIDDEN_WIDTHS = (30, 15)
+STEPS, BATCH_ROWS, LEARNING_RATE = 600, 256, 0.003
+"""The network takes at least so many steps of Adam, in whole passes over the rows."""
+
 MOST_TREES, PATIENCE = 200, 10
+"""Boosting ends at so many trees, or once so many in a row have not helped."""
+
+
+@dataclass(frozen=True)
+class Perceptron:
+    """A fitted `MLPRegressor`. Each layer is `[inputs + 1, outputs]`, with its biases last."""
+
+    first: np.ndarray
+    second: np.ndarray
+    output: np.ndarray
+
+    def predict(self, features: np.ndarray) -> np.ndarray:
+        """One value for each row of `features[row, feature]`."""
+        signal = features
+        for hidden in (self.first, self.second):
+            signal = np.maximum(_affine(signal, hidden), 0)
+        return _affine(signal, self.output)[:, 0]
 
 
 @dataclass(frozen=True)
@@ -23,7 +43,7 @@ class Learner:
 
     lasso: np.ndarray | None = None
     trees: str | None = None
-    network: Network | None = None
+    network: Perceptron | None = None
     stack: str | None = None
 
     @classmethod
@@ -41,6 +61,7 @@ class Learner:
         )
 
     def predict(self, features: np.ndarray) -> np.ndarray:
+        """One value for each row of `features[row, feature]`, whatever the other rows."""
         each = self._each(features)
         return _predict_trees(self.stack, each) if self.stack else each[:, 0]
 
@@ -51,7 +72,7 @@ class Learner:
         if self.trees:
             columns.append(_predict_trees(self.trees, features))
         if self.network:
-            columns.append(self.network.predict(features)[:, 0])
+            columns.append(self.network.predict(features))
         return np.column_stack(columns)
 
 
@@ -89,13 +110,28 @@ def _predict_trees(trees: str, features: np.ndarray) -> np.ndarray:
     return lightgbm.Booster(model_str=trees).predict(features, num_threads=1)
 
 
-def _fit_network(features: np.ndarray, labels: np.ndarray) -> Network:
-    random = np.random.default_rng(0)
-    inputs, wanted = features.astype(np.float32), labels.astype(np.float32)[:, None]
+def _fit_network(features: np.ndarray, labels: np.ndarray) -> Perceptron:
+    from sklearn.exceptions import ConvergenceWarning
+    from sklearn.neural_network import MLPRegressor
 
-    def next_batch() -> Batch:
-        rows = random.integers(len(inputs), size=BATCH_ROWS)
-        return inputs[rows], lambda outputs: outputs - wanted[rows]
+    batch = min(BATCH_ROWS, len(labels))
+    network = MLPRegressor(
+        hidden_layer_sizes=HIDDEN_WIDTHS,
+        batch_size=batch,
+        learning_rate_init=LEARNING_RATE,
+        max_iter=math.ceil(STEPS * batch / len(labels)),
+        n_iter_no_change=STEPS,
+        random_state=0,
+    )
+    with threadpool_limits(1), warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)  # It is meant to stop by count.
+        network.fit(features, labels)
+    return Perceptron(*map(np.vstack, zip(network.coefs_, network.intercepts_, strict=True)))
 
-    blank = Network.blank((inputs.shape[1], *HIDDEN_WIDTHS, 1), random)
-    return train(blank, next_batch, STEPS, DECAY)
+
+def _affine(inputs: np.ndarray, layer: np.ndarray) -> np.ndarray:
+    """Input by input, because a BLAS product may round a row by where it lies in the matrix."""
+    outputs = np.tile(layer[-1], (len(inputs), 1))
+    for column, weights in zip(inputs.T, layer[:-1], strict=True):
+        outputs += column[:, None] * weights
+    return outputs

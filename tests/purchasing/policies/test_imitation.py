@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from planning.inventory.policies.learners import Kind, Learner
+from planning.job import fitted
 from tests.purchasing.policies.problems import levels, problem
 
 
@@ -22,3 +23,12 @@ def test_steady_demand_is_stocked_to_the_targets_share_of_the_cover(stock):
     found = levels(problem(values, whole=False, on_hand=stock, service_level=0.9), "imitation")
     assert found.reorder_point.mean() == pytest.approx(27, rel=0.05)
     assert set(found.policy) == {"imitation"}
+
+
+@pytest.mark.parametrize("kind", get_args(Kind))
+def test_a_stored_learner_predicts_each_row_as_it_would_alone(kind):
+    features = np.random.default_rng(0).normal(size=(400, 3))
+    learner = Learner.fit(kind, features, features[:, 0] ** 2)
+    stored = fitted.from_frame(Learner, fitted.to_frame(learner))
+    parts = [stored.predict(part) for part in np.split(features, [1, 8, 135])]
+    np.testing.assert_array_equal(np.concatenate(parts), learner.predict(features))
