@@ -3,8 +3,8 @@
 import numpy as np
 
 from planning.distributions.lead_time_demand import LeadTimeDemand
-from planning.inventory.lost_sales import share_needed
 from planning.inventory.policies.interface import Levels, PolicyInputs
+from planning.inventory.policies.lost_sales import share_needed
 from planning.inventory.reorder_points import in_units, reorder_point
 
 
