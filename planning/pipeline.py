@@ -87,7 +87,8 @@ class Run:
     def clean(self, shard: int) -> None:
         """Clean one shard's tables about items."""
         log = IssueLog()
-        tables = clean_item_tables(self.store.read_all(f"work/valid/{shard}", ITEM_TABLES), log)
+        valid = self.store.read_all(f"work/valid/{shard}", ITEM_TABLES)
+        tables = clean_item_tables(valid, self.store.read("work/clean/common/locations"), log)
         self.store.write(f"work/clean/{shard}", tables)
         self._contribute_cleaning(f"clean-{shard}", tables, log)
 
@@ -185,7 +186,8 @@ class Run:
 
 def clean(valid: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
     """The clean tables, from the valid ones that were known on `as_of`, for a study's own use."""
-    return clean_item_tables(valid, log) | clean_common_tables(valid, as_of, settings, log)
+    common = clean_common_tables(valid, as_of, settings, log)
+    return clean_item_tables(valid, common["locations"], log) | common
 
 
 def check_names(settings: Settings) -> None:

@@ -33,7 +33,8 @@ def erp(tmp_path_factory):
 @pytest.fixture(scope="module")
 def tables(erp):
     with closing(sqlite3.connect(erp)) as connection:
-        return {name: pd.read_sql(f"SELECT * FROM {name}", connection) for name in INPUTS}
+        names = pd.read_sql("SELECT name FROM sqlite_master WHERE type = 'table'", connection)
+        return {name: pd.read_sql(f"SELECT * FROM {name}", connection) for name in names["name"]}
 
 
 @pytest.fixture(scope="module")

@@ -65,7 +65,7 @@ def backfill(
         settings.snapshots, new_folder(wanted[-1], f"backfill{secrets.token_hex(4)}")
     )
     source = ingestion.from_source(settings, wanted[-1])
-    ingestion.write_known(source, extract, wanted[-1], settings.timezone)
+    ingestion.write_known(source, extract, wanted[-1], settings)
     with closing(_nights(settings, wanted, extract)) as nights:
         for day, (night, prepared) in zip(progress(wanted, "Backfilling"), nights, strict=True):
             try:

@@ -10,9 +10,10 @@ from planning import __version__, pipeline
 from planning.errors import InputError, unknown_name
 from planning.settings import Settings
 from planning.settings.load import parse_settings
+from planning.sources.account import Account
 from planning.sources.known import known_on, morning_of
 from planning.sources.mapping import mapped
-from planning.sources.typed import typed
+from planning.sources.today import typed_batches
 from planning.tables import INPUTS, OUTPUTS, RUNS, Kind, Table
 from planning.tables.frames import Frames, conform
 from planning.tables.store import MemoryStore
@@ -37,7 +38,7 @@ def plan(
     day = morning_of(as_of, chosen.timezone)
 
     store = MemoryStore()
-    known = known_on(_typed(tables, chosen), day, chosen.timezone)
+    known = known_on(_typed(tables, day, chosen), day, chosen.timezone, chosen.input.include_today)
     store.write("input", known)
     store.note("input/rows", {name: len(frame) for name, frame in known.items()})
     run = pipeline.Run(store, day, chosen.model_copy(update={"shards": 1}))
@@ -47,14 +48,15 @@ def plan(
     return {RUNS.name: _stamped(RUNS, _run_record(started_at, chosen), day), **outputs}
 
 
-def _typed(tables: Mapping[str, pd.DataFrame], settings: Settings) -> Frames:
+def _typed(tables: Mapping[str, pd.DataFrame], as_of: date, settings: Settings) -> Frames:
     frames = {}
     for name, frame in tables.items():
         if name not in INPUTS:
             raise InputError(unknown_name("table", str(name), INPUTS))
         if isinstance(frame, pd.DataFrame):
             table = INPUTS[name]
-            frames[name] = typed(table, mapped(table, frame, settings), settings.timezone)
+            named = mapped(table, frame, settings)
+            (frames[name],) = typed_batches(table, [named], as_of, settings, Account())
         elif frame is not None:
             raise InputError(f"Table {name} is a {type(frame).__name__}, not a DataFrame.")
     return frames

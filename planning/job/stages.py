@@ -40,7 +40,7 @@ def extract(night: Night, settings: Settings, earlier: Snapshot | None = None) -
         if earlier
         else ingestion.from_source(settings, night.as_of)
     )
-    ingestion.write_known(tables, _snapshot(night, settings), night.as_of, settings.timezone)
+    ingestion.write_known(tables, _snapshot(night, settings), night.as_of, settings)
 
 
 def pipeline_run(night: Night, settings: Settings) -> pipeline.Run:

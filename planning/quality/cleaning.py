@@ -9,6 +9,7 @@ import pandas as pd
 
 from planning.quality.demand import clean_demand
 from planning.quality.items import clean_items
+from planning.quality.locations import clean_locations, fold_locations, planned_at
 from planning.quality.log import IssueLog
 from planning.quality.orders import clean_orders
 from planning.quality.readings import clean_readings
@@ -23,7 +24,7 @@ from planning.tables.frames import Frames
 from planning.tables.inputs import COMMON_TABLES, ITEM_TABLES, MAIN_LOCATION
 
 
-def clean_item_tables(tables: Frames, log: IssueLog) -> Frames:
+def clean_item_tables(tables: Frames, locations: pd.DataFrame, log: IssueLog) -> Frames:
     """The clean `ITEM_TABLES`, and `netted`: what netting returns took out of demand."""
     located = locate_stock_and_demand(tables["stock"], tables["demand"])
     clean = {name: in_order(name, located.get(name, tables[name])) for name in ITEM_TABLES}
@@ -40,14 +41,17 @@ def clean_item_tables(tables: Frames, log: IssueLog) -> Frames:
     clean["purchase_orders"] = clean_orders(orders, log)
     receipts = clean_receipts(clean["receipts"], clean["purchase_orders"], log)
     clean["receipts"] = locate_supply("receipts", receipts, clean, log)
-    return _renumbered(clean)
+    clean["sales_orders"] = locate_supply("sales_orders", clean["sales_orders"], clean, log)
+    return _renumbered(fold_locations(clean, locations, log))
 
 
 def clean_common_tables(tables: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
     """The clean `COMMON_TABLES`."""
     clean = {name: in_order(name, tables[name]) for name in COMMON_TABLES}
     clean["suppliers"] = _clean_suppliers(clean["suppliers"], as_of, log)
-    clean["sites"] = sites = _clean_sites(clean["sites"], log)
+    clean["locations"] = locations = clean_locations(clean["locations"], log)
+    sites = _clean_sites(clean["sites"], log)
+    clean["sites"] = sites.assign(location_id=planned_at(sites["location_id"], locations))
     visits = of_known("visits", clean["visits"].fillna({"status": "done"}), sites["site_id"], log)
     clean["visits"] = clean_visits(visits, sites, settings, log)
     readings = of_known("readings", clean["readings"], sites["site_id"], log)

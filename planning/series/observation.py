@@ -79,7 +79,7 @@ def _out_of_stock(
     for at in range(counts.offsets[row], counts.offsets[row + 1]):
         if counts.day[at] < 0:
             level = max(counts.amount[at], 0.0)
-        else:
+        elif counts.day[at] < days:
             counted[counts.day[at]] = max(counts.amount[at], 0.0)
     forward = np.empty(days)
     for day in range(days):

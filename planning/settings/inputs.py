@@ -39,6 +39,8 @@ class InputSettings(Section):
     """How to read `1,250` and `1.250` in a file whose other numbers do not settle it."""
     encoding: str | None = None
     """The code page of files that are not Unicode, such as `cp1251`. Default: Windows Western."""
+    include_today: bool = False
+    """See rows dated `as_of` too, for a run in the daytime. Backtests and studies never do."""
 
     @field_validator("columns")
     @classmethod

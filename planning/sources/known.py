@@ -1,6 +1,6 @@
 """What was known on one morning."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import pandas as pd
@@ -9,6 +9,9 @@ from planning.errors import SettingsError
 from planning.tables import INPUTS, Kind, Table
 from planning.tables.frames import Frames
 from planning.tables.limits import PLANNABLE_YEARS
+
+_LATER_EVENTS = {"sales_orders": ("closed_on",), "transfers": ("shipped_on", "received_on")}
+"""The dates of what befalls a row after it is entered."""
 
 
 def business_date(timezone: str, moment: datetime | None = None) -> date:
@@ -33,20 +36,29 @@ def morning_of(as_of: object, timezone: str) -> date:
     return day
 
 
-def known_on(tables: Frames, as_of: date, timezone: str) -> Frames:
+def first_unseen_day(as_of: date, include_today: bool) -> date:
+    """A plan sees what is dated before this day."""
+    return as_of + timedelta(days=include_today)
+
+
+def known_on(tables: Frames, as_of: date, timezone: str, include_today: bool = False) -> Frames:
     """The typed `tables` as they stood on the morning of `as_of`."""
     return {
-        name: known_rows(INPUTS[name], frame, as_of, timezone) if name in INPUTS else frame
+        name: known_rows(INPUTS[name], frame, as_of, timezone, include_today)
+        if name in INPUTS
+        else frame
         for name, frame in tables.items()
     }
 
 
-def known_rows(table: Table, frame: pd.DataFrame, as_of: date, timezone: str) -> pd.DataFrame:
+def known_rows(
+    table: Table, frame: pd.DataFrame, as_of: date, timezone: str, include_today: bool = False
+) -> pd.DataFrame:
     """Drop what was dated or recorded later, and reopen the orders that were closed later.
 
     A row whose date could not be read stays, so that validation reports it.
     """
-    day = pd.Timestamp(as_of)
+    day = pd.Timestamp(first_unseen_day(as_of, include_today))
     midnight = day.tz_localize(timezone, ambiguous=True, nonexistent="shift_forward")
     later = pd.Series(False, frame.index)
     for name in {table.dated_by, "recorded_at"}.intersection(table.names):
@@ -60,4 +72,6 @@ def known_rows(table: Table, frame: pd.DataFrame, as_of: date, timezone: str) ->
             closed_on=frame["closed_on"].mask(closed_later),
             received=frame["received"].mask(frame["closed_on"] > day),
         )
+    for name in _LATER_EVENTS.get(table.name, ()):
+        frame = frame.assign(**{name: frame[name].mask(frame[name] >= day)})
     return frame

@@ -3,7 +3,7 @@
 import logging
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -15,6 +15,10 @@ from planning.settings.inputs import MAPPED_WORDS
 from planning.tables import Table
 
 logger = logging.getLogger(__name__)
+
+
+class MissingColumnError(InputError):
+    """A file or a query lacks a column that its table requires."""
 
 
 def mapped(table: Table, frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
@@ -58,14 +62,19 @@ def locate_columns(table: Table, headers: Sequence[object], settings: Settings) 
     return positions
 
 
+def lacking(table: Table, found: Collection[str]) -> list[str]:
+    """The required columns that are not among `found`. A stock list may come without dates."""
+    required = (column.name for column in table.columns if column.required)
+    return [n for n in required if n not in found and (table.name, n) != ("stock", "date")]
+
+
 def require_columns(
     table: Table, headers: Sequence[object], settings: Settings, origin: str
 ) -> dict[str, int]:
     """As `locate_columns`, but a required column must be there. `origin` is the file or query."""
     positions = locate_columns(table, headers, settings)
-    missing = [c.name for c in table.columns if c.required and c.name not in positions]
-    if missing:
-        raise InputError(
+    if missing := lacking(table, positions):
+        raise MissingColumnError(
             f"{table.name} lacks the required column {' and '.join(missing)}: {origin} has "
             f"{_listed(headers)}. If yours has another name, set "
             f"input.columns.{table.name}.{missing[0]} to it."

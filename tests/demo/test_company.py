@@ -8,6 +8,7 @@ import pytest
 import planning
 from planning.demo import write_demo
 from planning.tables import INPUTS
+from planning.tables.inputs import LATER_TABLES
 
 AS_OF = date(2026, 3, 4)
 
@@ -30,7 +31,8 @@ def plan(company):
 
 
 def test_every_table_is_filled_with_what_was_known_that_morning(company):
-    for name, table in INPUTS.items():
+    for name in INPUTS.keys() - set(LATER_TABLES):
+        table = INPUTS[name]
         assert len(company[name]) > 0
         if table.dated_by:
             assert company[name][table.dated_by].max() < str(AS_OF)
@@ -58,7 +60,7 @@ def test_stock_moves_by_receipts_less_sales(company):
     counts = stock.pivot(index=key, columns="date", values="net")
     change = (counts["2026-03-03"] - counts["2025-06-30"]).dropna()
     sold = company["demand"].query("status == 'shipped' and date > '2025-06-30'")
-    received = company["receipts"].query("received_on > '2025-06-30'")
+    received = company["receipts"].query("received_on > '2025-06-30'").drop(columns="location_id")
     received = received.merge(company["purchase_orders"][["order_id", *key]], validate="m:1")
     came, went = (
         moves.groupby(key)["quantity"].sum().reindex(change.index, fill_value=0)

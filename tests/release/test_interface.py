@@ -10,11 +10,15 @@ import pytest
 
 import planning
 from planning.series import consumption
+from planning.settings import Settings
 from planning.settings.load import load_settings
+from planning.sources import open_source
+from planning.tables.inputs import LATER_TABLES
 from tests.conftest import ROOT
 from tests.release.interface import interface
 from tests.release.recorded import ALERT_KINDS, NEXT_NIGHT, RELEASE, RULES, exit_status
 from tests.small_company import AS_OF, small_company, with_rows
+from tests.warehouse.plans import sql
 
 
 def digest(paths):
@@ -88,3 +92,13 @@ def test_exit_statuses_keep_their_meanings(old_folder):
     (old_folder / "exports/items.csv").write_text("item_id\nA\n")
     assert exit_status(*night, "--source", old_folder / "exports") == 3
     assert exit_status(*night, "--source", f"sqlite:///{old_folder}/missing.db") == 3
+
+
+@pytest.mark.parametrize("name", LATER_TABLES)
+def test_a_users_own_table_may_bear_the_name_of_one_that_was_added(warehouse_url, name):
+    sql(warehouse_url, f"CREATE TABLE {name} (code TEXT)")
+    sql(warehouse_url, f"INSERT INTO {name} VALUES ('theirs')")
+    sql(warehouse_url, "CREATE TABLE items AS SELECT 'A' AS item_id")
+    with open_source(Settings(source=warehouse_url), AS_OF) as source:
+        assert source.read(name) is None
+        assert [len(batch) for batch in source.read("items")] == [1]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from datetime import date
+from itertools import chain
 
 import adbc_driver_manager
 import pandas as pd
@@ -11,11 +12,18 @@ import sqlalchemy as sa
 
 from planning.errors import InputError, SettingsError, SourceError
 from planning.settings import Settings
+from planning.sources.account import Account
 from planning.sources.databases import generic, postgresql, sqlite
 from planning.sources.databases.queries import Query, load_queries
 from planning.sources.databases.session import Session
-from planning.sources.mapping import bare, require_columns, with_declared_statuses
+from planning.sources.mapping import (
+    MissingColumnError,
+    bare,
+    require_columns,
+    with_declared_statuses,
+)
 from planning.tables import INPUTS, Column, Table
+from planning.tables.inputs import LATER_TABLES
 from planning.text.urls import redact
 
 _DRIVER_ERRORS = (adbc_driver_manager.Error, sa.exc.SQLAlchemyError, pa.ArrowException, OSError)
@@ -24,8 +32,11 @@ _DRIVER_ERRORS = (adbc_driver_manager.Error, sa.exc.SQLAlchemyError, pa.ArrowExc
 class Database:
     """The input tables of a database, within one transaction."""
 
-    def __init__(self, session: Session, queries: dict[str, Query], settings: Settings) -> None:
+    def __init__(
+        self, session: Session, queries: dict[str, Query], settings: Settings, account: Account
+    ) -> None:
         self._session = session
+        self._account = account
         self._queries = queries
         self._settings = settings
         self._tables = session.tables()
@@ -33,7 +44,16 @@ class Database:
     def read(self, table_name: str) -> Iterator[pd.DataFrame] | None:
         query = self._queries[table_name]
         sql = self._whole_table(table_name) if query.reads_all_of(table_name) else query.sql
-        return self._batches(INPUTS[table_name], Query(query.path, sql)) if sql else None
+        if not sql:
+            return None
+        batches = self._batches(INPUTS[table_name], Query(query.path, sql))
+        if table_name in LATER_TABLES and query.reads_all_of(table_name):
+            try:
+                return chain([next(batches)], batches)
+            except MissingColumnError as refusal:
+                self._account.note(f"The source's table {table_name} is not read. {refusal}")
+                return None
+        return batches
 
     def _whole_table(self, table_name: str) -> str | None:
         """Absence is looked up, never inferred from an error, which could have any cause."""
@@ -55,12 +75,14 @@ class Database:
 
 
 @contextmanager
-def open_database(url: str, settings: Settings, as_of: date) -> Iterator[Database]:
+def open_database(
+    url: str, settings: Settings, as_of: date, account: Account
+) -> Iterator[Database]:
     queries = load_queries(settings)
     with ExitStack() as stack:
         with _explained(f"Cannot read the source {url}"):
             session = stack.enter_context(_connect(url, as_of, settings.timezone))
-            database = Database(session, queries, settings)
+            database = Database(session, queries, settings, account)
         yield database
 
 

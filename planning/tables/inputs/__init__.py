@@ -1,6 +1,6 @@
 """The input tables."""
 
-from planning.tables.inputs import items, sites
+from planning.tables.inputs import items, network, sites
 from planning.tables.inputs.columns import MAIN_LOCATION as MAIN_LOCATION
 from planning.tables.spec import Table, day, text
 
@@ -17,9 +17,14 @@ EXCLUSIONS = Table(
     key=("item_id", "site_id", "starts_on", "ends_on"),
 )
 
-INPUTS = {table.name: table for table in (*items.TABLES, *sites.TABLES, EXCLUSIONS)}
+INPUTS = {
+    table.name: table for table in (*items.TABLES, *sites.TABLES, EXCLUSIONS, *network.TABLES)
+}
 
 NEEDED_FOR_PURCHASING = ("items", "item_suppliers", "demand", "stock")
+
+LATER_TABLES = tuple(table.name for table in network.TABLES)
+"""The first release read none of these, so a source may use their names for something else."""
 
 ITEM_TABLES = (
     "items",
@@ -29,6 +34,8 @@ ITEM_TABLES = (
     "purchase_orders",
     "receipts",
     "overrides",
+    "sales_orders",
+    "transfers",
 )
 """Each row of these belongs to one item, so they can be cut into shards."""
 CLEAN_ITEM_TABLES = (*ITEM_TABLES, "netted")
