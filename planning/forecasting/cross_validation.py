@@ -1,26 +1,26 @@
 """Rolling-origin cross-validation: what a model would have forecast, and what that cost."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 from scipy.special import ndtri
 
-from planning.forecasting.metrics import observed_mean
-from planning.forecasting.models import Options, rolling_forecasts
+from planning.forecasting.metrics import observed_mean, score
+from planning.forecasting.models import Options, find_model, rolling_forecasts
 from planning.inventory.simulation import Replay, simulate
-from planning.settings.forecasting import Measure
 from planning.settings.purchasing import Period
 
 VALIDATION_PERIODS: dict[Period, int] = {"day": 366, "week": 78, "month": 36}
 """At least a year, so that every quarter is seen."""
 
-ONE_PASS = frozenset({"naive", "moving_average", "ses", "croston", "sba", "sbj", "tsb"})
-"""With their usual weights, these models forecast from every period for the price of one."""
-
 REFITS = 4
-"""How often any other is fitted in a hindcast. Its forecasts run on in between."""
+"""How often a model that is slow to estimate is estimated in a hindcast. In between, its states
+still take in every period, as those of all other models do."""
+
+MOST_CELLS = 4_000_000
+"""Forecasts `[row, origin, step]` that are held at once, where each step has its own."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,7 @@ class CrossValidation:
 
     @classmethod
     def over(cls, values: np.ndarray, periods: int, options: Options) -> Self:
+        """Over the last `periods` of `values[row, period]`, which is in stock units."""
         periods = min(periods, values.shape[1])
         observed = ~np.isnan(values)
         begun = np.arange(values.shape[1])[-periods:] > observed.argmax(axis=1)[:, None]
@@ -68,24 +69,45 @@ class CrossValidation:
         return cls(values, options, actual, rate, np.where(scale > 0, scale, np.nan))
 
     def run(self, name: str) -> Hindcast:
-        """Forecast each period from those before it."""
+        """The model's forecast on the morning of each period, from all the periods before it."""
         periods, past = self.actual.shape[1], self.values.shape[1]
-        cheap = name in ONE_PASS and self.options.fitting in ("auto", "fixed")
-        stride = 1 if cheap else -(-periods // REFITS)
-        origins = np.arange(past - periods, past, stride)
-        cover = np.reshape(self.options.cover, (-1, 1))
-        horizon = stride + int(cover.max(initial=1))
-        steps = rolling_forecasts(name, self.values, origins, horizon, self.options)
-        origin, age = np.divmod(np.arange(periods), stride)
-        next_period = np.ascontiguousarray(steps[:, origin, age])
-        if not steps.strides[2]:  # One value stands for every step.
-            return Hindcast(next_period, next_period)
-        totals, row = np.cumsum(steps, axis=2), np.arange(len(steps))[:, None]
-        later = totals[row, origin, age + cover - 1] - totals[row, origin, age]
-        return Hindcast(next_period, (next_period + later) / cover)
+        origins = np.arange(past - periods, past)
+        options = replace(self.options, refit_every=max(-(-periods // REFITS), 1))
+        if find_model(name).flat:
+            level = rolling_forecasts(name, self.values, origins, 1, options)[:, :, 0]
+            return Hindcast(level, level)
+        cover = np.broadcast_to(options.cover, len(self.values))
+        hindcast = Hindcast(np.empty(self.actual.shape), np.empty(self.actual.shape))
+        size = max(MOST_CELLS // max(periods * int(cover.max(initial=1)), 1), 1)
+        for first in range(0, len(cover), size):
+            rows = slice(first, first + size)
+            own = cover[rows, None]
+            steps = rolling_forecasts(
+                name, self.values[rows], origins, own.max(), options.take(rows)
+            )
+            totals = np.take_along_axis(np.cumsum(steps, axis=2), own[:, None] - 1, axis=2)
+            hindcast.next_period[rows] = steps[:, :, 0]
+            hindcast.over_cover[rows] = totals[:, :, 0] / own
+        return hindcast
 
-    def losses(self, hindcast: Hindcast, measure: Measure, lost: bool = False) -> np.ndarray:
-        """The loss in each period, on the row's own scale; NaN where there is nothing to judge."""
+    def score(
+        self, hindcast: Hindcast, measure: str, lost: bool, judged: np.ndarray | None = None
+    ) -> np.ndarray:
+        """Each row's score over the periods that `judged` marks, or all; NaN if none was seen.
+
+        `error` and `inventory` are the mean of `losses`. Any other `measure` is one of
+        `metrics.METRICS`, of the one-period forecasts in turn, on the scale of the whole history.
+        """
+        if measure in ("error", "inventory"):
+            return observed_mean(_only(self.losses(hindcast, measure, lost), judged))
+        return score(measure, _only(self.actual, judged), hindcast.next_period, self.values)
+
+    def losses(self, hindcast: Hindcast, measure: str, lost: bool = False) -> np.ndarray:
+        """The loss `[row, period]` on the row's own scale; NaN where there is nothing to judge.
+
+        For `error` it is ((rate − forecast over the cover) / scale)². For `inventory` it is the
+        cost of stock and shortage in `replay`, over the scale. With `lost`, shortages are lost.
+        """
         if measure == "error":
             return np.square((self.rate - hindcast.over_cover) / self.scale[:, None])
         cost = self.replay(hindcast, lost).cost(self.options.service_level)
@@ -107,6 +129,10 @@ class CrossValidation:
         level = cover * hindcast.over_cover + ndtri(target) * np.sqrt(cover * variance)
         level = np.maximum(level, 0.0)
         return simulate(self.actual, level, level, cover - 1, opening=level[:, 0], lost=lost)
+
+
+def _only(values: np.ndarray, judged: np.ndarray | None) -> np.ndarray:
+    return values if judged is None else np.where(judged, values, np.nan)
 
 
 def _sums_ahead(series: np.ndarray, ends: np.ndarray) -> np.ndarray:

@@ -15,7 +15,9 @@ class Options:
 
     `season_length` is the periods in a seasonal cycle, or 1 for none. `cover`, in whole periods,
     and `service_level` serve the fitting costs that look ahead; each is one value, or one per row.
-    The rest are the `[forecasting]` settings, which `Options.of` copies.
+    Of several origins, a model that is slow to estimate is estimated at every `refit_every`th, and
+    at the others only its states take in the new periods. The rest are the `[forecasting]`
+    settings, which `Options.of` copies.
     """
 
     season_length: int = 1
@@ -24,6 +26,7 @@ class Options:
     window: int = _DEFAULTS.moving_average_periods
     cover: int | np.ndarray = 1
     service_level: float | np.ndarray = 0.95
+    refit_every: int = 1
 
     @classmethod
     def of(
@@ -36,6 +39,10 @@ class Options:
         """The options that the settings ask for."""
         chosen = settings.fitting, settings.smoothing_weight, settings.moving_average_periods
         return cls(season_length, *chosen, cover, service_level)
+
+    def fit_groups(self, origins: np.ndarray) -> list[np.ndarray]:
+        """The origins, in groups that share the parameters estimated at their first."""
+        return np.split(origins, range(self.refit_every, len(origins), self.refit_every))
 
     def take(self, rows: slice | np.ndarray) -> "Options":
         """The options of some of the rows."""

@@ -10,6 +10,7 @@ from planning.forecasting.cold_start import CategoryRates, borrow, fit_category_
 from planning.forecasting.cross_validation import VALIDATION_PERIODS, CrossValidation, Hindcast
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import Options, forecast
+from planning.forecasting.models.ses import fitted_weights
 from planning.forecasting.monitoring import Signal, monitor
 from planning.forecasting.seasonality import Seasons, adjusted, fit_seasons, season_factors
 from planning.series.panel import Panel
@@ -55,7 +56,8 @@ class PointForecast:
 
     `spread` is the root mean square of recent one-period errors. `factors[row, period]` are the
     seasons of the past periods and of the steps. `past[row, period]` is what was forecast for
-    each of the latest periods, seasons aside. `scores` and `alerts` are rows for output.
+    each of the latest periods, seasons aside. `weight` is the smoothing weight α that SES fits to
+    the row, whichever model forecasts it. `scores` and `alerts` are rows for output.
     """
 
     mean: np.ndarray
@@ -63,6 +65,7 @@ class PointForecast:
     spread: np.ndarray
     factors: np.ndarray
     past: np.ndarray
+    weight: np.ndarray
     scores: pd.DataFrame
     alerts: pd.DataFrame
 
@@ -95,9 +98,12 @@ def forecast_panel(
     mean, model = _mix(names, weights, values, horizon, options)
     hindcast = Hindcast.mixed(hindcasts, weights)
 
-    listed = dict(zip(names, (scores if scheme == "combine" else standing).T, strict=True))
+    listed = dict(
+        zip(names, (scores.figures() if scheme == "combine" else standing).T, strict=True)
+    )
     if scheme == "combine" and len(names) > 1:
-        listed[COMBINATION] = _score(validation, [hindcast], settings)[:, 0]
+        every = scores.beside(_score(validation, [hindcast], settings))
+        listed = dict(zip((*names, COMBINATION), every.figures().T, strict=True))
     winner = np.where(model == COMBINATION, COMBINATION, np.array(names)[weights.argmax(axis=1)])
     mean, alerts = _control_drift(panel, validation, hindcast, mean, settings)
     mean, borrowed = borrow(panel, mean, pool.rates)
@@ -107,6 +113,7 @@ def forecast_panel(
         spread=_spread(validation.actual - hindcast.next_period, mean[:, 0]),
         factors=factors,
         past=hindcast.next_period,
+        weight=fitted_weights(values, options),
         scores=_score_rows(panel, listed, winner, settings),
         alerts=alerts,
     )
@@ -139,11 +146,11 @@ def _factors(panel: Panel, seasons: Seasons, horizon: int, settings: Settings) -
 
 def _score(
     validation: CrossValidation, hindcasts: list[Hindcast], settings: Settings
-) -> np.ndarray:
+) -> selection.Scores:
     chosen, lost = settings.forecasting, settings.purchasing.shortage == "lost"
-    year = periods_per_year(settings.purchasing.period)
-    losses = (validation.losses(hindcast, chosen.selection_measure, lost) for hindcast in hindcasts)
-    return selection.item_scores(losses, chosen.selection, year)
+    per_quarter = chosen.selection in selection.PER_QUARTER
+    year = periods_per_year(settings.purchasing.period) if per_quarter else None
+    return selection.item_scores(validation, hindcasts, chosen.selection_measure, lost, year)
 
 
 def _mix(
@@ -203,13 +210,13 @@ def _score_rows(
     table, names = np.column_stack(list(scores.values())), np.array(list(scores))
     row, column = np.nonzero(~np.isnan(table))
     chosen = settings.forecasting
-    measure = "scaled_squared_error" if chosen.selection_measure == "error" else "inventory_cost"
+    measure = selection.MEASURE_NAMES[chosen.selection_measure]
     ranked = chosen.selection == "smrs"
     columns = {
         "subject_id": pd.array(panel.item_id, dtype="str").take(row),
         "location_id": pd.array(panel.location_id, dtype="str").take(row),
         "candidate": pd.array(names, dtype="str").take(column),
-        "measure": f"mean_rank_by_{measure}" if ranked else measure,
+        "measure": f"mean_rank_by_{measure.removeprefix('rank_by_')}" if ranked else measure,
         "score": table[row, column],
         "chosen": (winner[:, None] == names)[row, column],
     }

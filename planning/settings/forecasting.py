@@ -10,7 +10,7 @@ Fitting = Literal[
     "auto", "fixed", "mse", "mse_h", "mse_1_to_h", "mse_cumulative", "inventory", "mar", "msr"
 ]
 Scheme = Literal["combine", "smss", "smrs", "mmis", "mmps", "mmips"]
-Measure = Literal["error", "inventory"]
+Measure = Literal["error", "inventory", "mase", "srmse", "sapis", "bias_then_accuracy"]
 
 
 class ForecastingSettings(Section):
@@ -43,7 +43,9 @@ class ForecastingSettings(Section):
     (`smss`) or mean rank (`smrs`); per item (`mmis`); per quarter of the year (`mmps`); or per item
     and quarter (`mmips`)."""
     selection_measure: Measure = "error"
-    """What it chooses by: squared error over the cover, or the cost of simulated inventory."""
+    """What it chooses by: squared error over the cover (`error`), the cost of simulated inventory
+    (`inventory`), a metric of the one-period errors (`mase`, `srmse`, `sapis`), or the order of
+    magnitude of sPIS and then sRMSE (`bias_then_accuracy`)."""
     drift: Literal["correct", "alert", "off"] = "correct"
     """What follows when an item's forecasts keep missing on one side. `correct` raises an alert,
     and moves an `auto` forecast toward the demand since the change."""

@@ -1,10 +1,11 @@
 """Which way of choosing models is cheapest (St-Aubin, 2020, chapter 5).
 
-The last year is held out. Before each of its quarters every scheme chooses, by error and by
-simulated cost, from what came before. Its forecasts then drive one inventory simulation.
+The last year is held out. Before each of its quarters every scheme chooses, by every measure,
+from what came before. Its forecasts then drive one inventory simulation.
 """
 
 from datetime import date
+from functools import cache, partial
 from itertools import product
 from typing import get_args
 
@@ -36,7 +37,6 @@ QUESTION = "Which way of choosing models is cheapest?"
 BENCHMARK = ("smss", "error")
 """The usual practice, and the thesis's benchmark: the one most accurate model for all items."""
 MOST_ITEMS, FEWEST_ITEMS, FEWEST_PERIODS = 2000, 10, 18
-"""The best of twelve ways wins partly by luck, so it must surely save this much to be advised."""
 
 Way = tuple[str, str]
 """A scheme and its measure, or a model and `alone`."""
@@ -67,14 +67,14 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         for first in progress(firsts.tolist(), "Choosing")
     ]
     quarter = np.searchsorted(firsts, np.arange(past - held_out, past), side="right") - 1
-    weights = {way: np.dstack([each[way] for each in choices])[..., quarter] for way in choices[0]}
-    ways = {way: Hindcast.mixed(hindcasts, weight) for way, weight in weights.items()}
+    weights = {way: np.dstack([each[way] for each in choices]) for way in choices[0]}
+    ways = {way: Hindcast.mixed(hindcasts, weight[..., quarter]) for way, weight in weights.items()}
     ways |= {(name, "alone"): hindcast for name, hindcast in zip(names, hindcasts, strict=True)}
     results, costs = _results(validation, ways, settings.purchasing.shortage == "lost")
     shares = [
         {"way": _label(way), "model": name, "share": share}
         for way, weight in weights.items()
-        for name, share in zip(names, weight.mean(axis=(0, 2)), strict=True)
+        for name, share in zip(names, weight.mean(axis=0)[:, quarter].mean(axis=1), strict=True)
     ]
     answer, setting = _answer(results, costs, settings)
     notes = [
@@ -110,18 +110,14 @@ def _choose(
     """Each way's weights `[row, candidate]`, knowing only the periods before `first`."""
     values, period = whole.values[:, :first], settings.purchasing.period
     validation = CrossValidation.over(values, VALIDATION_PERIODS[period], whole.options)
-    hindcasts, lost = (
-        [validation.run(name) for name in names],
-        settings.purchasing.shortage == "lost",
-    )
-    losses = {
-        by: [validation.losses(hindcast, by, lost) for hindcast in hindcasts]
-        for by in get_args(Measure)
-    }
+    hindcasts = [validation.run(name) for name in names]
+    lost = settings.purchasing.shortage == "lost"
     classes, suitable = demand_classes(values), selection.suitable_candidates(values, names)
     weights = {}
-    for scheme, measure in product(get_args(Scheme), losses):
-        scores = selection.item_scores(losses[measure], scheme, periods_per_year(period))
+    scored = cache(partial(selection.item_scores, validation, hindcasts))
+    for scheme, measure in product(get_args(Scheme), get_args(Measure)):
+        year = periods_per_year(period) if scheme in selection.PER_QUARTER else None
+        scores = scored(measure, lost, year)
         groups = selection.group_scores(scores, classes, scheme)
         standing = selection.standings(scores, groups, classes, scheme)
         weights[scheme, measure] = selection.weigh(standing, suitable, scheme)

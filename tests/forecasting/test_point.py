@@ -94,3 +94,17 @@ def test_what_a_new_item_borrows_fades_within_four_weeks():
     result = nightly(panel_from(values, category="a"))
     assert 32 > result.mean[0, 0] > result.mean[1, 0] > result.mean[2, 0] == pytest.approx(10)
     assert list(result.model[:3]) == ["category", "category", "combination"]
+
+
+@pytest.mark.parametrize("fitting", ["auto", "mse_cumulative"])
+def test_the_weight_is_that_of_the_process(fitting):
+    """SES with weight α is optimal for a level that moves by α times each shock."""
+    shocks, weights = np.random.default_rng(0).normal(0, 5, (3, 2000)), np.array([0.05, 0.3, 0.8])
+    values = 2000 + shocks + weights[:, None] * (shocks.cumsum(axis=1) - shocks)
+    values = np.vstack([values, np.r_[np.full(1999, np.nan), 5]])
+    found = nightly(panel_from(values), fitting=fitting, seasons=False).weight
+    assert found == pytest.approx([*weights, 0.1], abs=0.05)
+
+
+def test_a_fixed_weight_is_the_settings(panel):
+    assert (nightly(panel, fitting="fixed", smoothing_weight=0.2).weight == 0.2).all()

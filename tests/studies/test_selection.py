@@ -23,7 +23,7 @@ def test_choosing_per_item_wins_where_items_differ_and_is_advised(two_kinds):
     ways = ways_of(finding)
     assert ways.loc["mmis by error", "saving_low"] > 0.05
     assert ways.loc["smss by error", "saving"] == 0
-    assert len(ways) == 6 * 2 + 2
+    assert len(ways) == 6 * 6 + 2
     assert finding.setting.startswith(
         ('forecasting.selection = "mmi', 'forecasting.selection = "c')
     )

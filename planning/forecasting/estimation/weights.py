@@ -31,9 +31,11 @@ def smoothed(method: int, values: np.ndarray, origins: np.ndarray, options: Opti
     """The flat forecasts `[row, origin, 1]` of a method, with its weights as `options` ask."""
     if options.fitting not in COSTS:
         return levels(method, values, fixed_parameters(values, options))[:, origins, np.newaxis]
-    pasts = (values[:, :origin].copy() for origin in origins)
-    ends = [levels(method, past, fitted_parameters(method, past, options))[:, -1] for past in pasts]
-    return np.stack(ends, axis=1)[:, :, np.newaxis]
+    parts = []
+    for group in options.fit_groups(origins):
+        parameters = fitted_parameters(method, values[:, : group[0]].copy(), options)
+        parts.append(levels(method, values[:, : group[-1]].copy(), parameters)[:, group])
+    return np.concatenate(parts, axis=1)[:, :, np.newaxis]
 
 
 def fixed_parameters(values: np.ndarray, options: Options) -> np.ndarray:

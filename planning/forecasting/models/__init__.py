@@ -14,20 +14,20 @@ from planning.forecasting.options import Options
 __all__ = ["MODELS", "Forecast", "Model", "Options", "find_model", "forecast", "rolling_forecasts"]
 
 MODELS: dict[str, Model] = {
-    "naive": Model(baselines.naive, fallback=None),
+    "naive": Model(baselines.naive, fallback=None, flat=True),
     "seasonal_naive": Model(baselines.seasonal_naive, fallback="naive"),
-    "moving_average": Model(baselines.moving_average, fallback="naive"),
-    "ses": Model(ses.ses, fallback="moving_average"),
+    "moving_average": Model(baselines.moving_average, fallback="naive", flat=True),
+    "ses": Model(ses.ses, fallback="moving_average", flat=True),
     "ets": Model(ets.ets, fallback="ses"),
     "theta": Model(theta.theta, fallback="ses"),
     "arima": Model(arima.arima, fallback="ses"),
-    "croston": Model(croston.croston, fallback="naive"),
-    "croston_optimized": Model(croston.croston_optimized, fallback="naive"),
-    "sba": Model(croston.sba, fallback="naive"),
-    "sbj": Model(croston.sbj, fallback="naive"),
-    "tsb": Model(croston.tsb, fallback="naive"),
-    "adida": Model(aggregation.adida, fallback="naive"),
-    "imapa": Model(aggregation.imapa, fallback="naive"),
+    "croston": Model(croston.croston, fallback="naive", flat=True),
+    "croston_optimized": Model(croston.croston_optimized, fallback="naive", flat=True),
+    "sba": Model(croston.sba, fallback="naive", flat=True),
+    "sbj": Model(croston.sbj, fallback="naive", flat=True),
+    "tsb": Model(croston.tsb, fallback="naive", flat=True),
+    "adida": Model(aggregation.adida, fallback="naive", flat=True),
+    "imapa": Model(aggregation.imapa, fallback="naive", flat=True),
     "mapa": Model(aggregation.mapa, fallback="ses"),
     "asact": Model(aggregation.asact, fallback="croston"),
 }
@@ -74,7 +74,8 @@ def rolling_forecasts(
     """What `forecast` would have said at each of the ascending `origins`: `[row, origin, step]`.
 
     The forecast from origin `o` knows `values[:, :o]` alone, and its first step is period `o`.
-    It is 0 before a row's first observation. The result is read-only.
+    It is 0 before a row's first observation. With `options.refit_every` above 1, parameters may
+    date from an earlier origin. The result is read-only.
     """
     origins = np.array(origins, dtype=np.int64)
     if np.any(np.diff(origins, prepend=0, append=values.shape[1]) < 0):

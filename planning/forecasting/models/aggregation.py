@@ -10,7 +10,7 @@ from planning.forecasting.estimation.weights import fixed_parameters
 from planning.forecasting.kernel import kernel, observed, since_launch
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models.ets import components
-from planning.forecasting.models.interface import refitted
+from planning.forecasting.models.interface import refitted, updated
 from planning.forecasting.models.ses import cautious_level
 from planning.forecasting.options import Options
 
@@ -33,8 +33,8 @@ def imapa(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     return _block_rates(values, True)
 
 
-@refitted
-def mapa(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+@updated
+def mapa(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     """ETS on the means of blocks of each length L up to a cycle, combined part by part.
 
     Levels and trends are averaged. Seasons are weighted by 1/L over the lengths that divide the
@@ -43,7 +43,10 @@ def mapa(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     cycle = options.season_length
     lengths = range(1, max(cycle, 2) + 1)
     cycles = [cycle // length if cycle % length == 0 else 1 for length in lengths]
-    fits = [_ets_on_blocks(values, horizon, *pair) for pair in zip(lengths, cycles, strict=True)]
+    fits = [
+        _ets_on_blocks(values, origins, horizon, *pair)
+        for pair in zip(lengths, cycles, strict=True)
+    ]
     trend = observed_mean(np.stack([trend for trend, _ in fits], axis=-1))
     season, weights = np.zeros_like(trend), np.zeros_like(trend)
     for length, blocks_in_cycle, (_, part) in zip(lengths, cycles, fits, strict=True):
@@ -53,8 +56,8 @@ def mapa(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     return (trend + season / np.where(weights > 0, weights, np.nan) + np.add(*fits[0])) / 2
 
 
-@refitted
-def asact(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+@updated
+def asact(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     """Smooth with Croston, gather into blocks, forecast with ETS and spread evenly.
 
     Murray, Agard and Barajas (2018), in the form that Ducharme (2021) uses.
@@ -62,16 +65,23 @@ def asact(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     rates = levels(CROSTON, values, fixed_parameters(values, options))[:, 1:]
     rates = np.where(np.isnan(values), np.nan, rates)
     length = ASACT_BLOCKS.get(options.season_length, ASACT_BLOCK)
-    return np.add(*_ets_on_blocks(rates, horizon, length, max(options.season_length // length, 1)))
+    cycle = max(options.season_length // length, 1)
+    return np.add(*_ets_on_blocks(rates, origins, horizon, length, cycle))
 
 
 def _ets_on_blocks(
-    values: np.ndarray, horizon: int, length: int, cycle: int
+    values: np.ndarray, origins: np.ndarray, horizon: int, length: int, cycle: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The level with its trend, and the season, for each period of the horizon."""
-    block = np.arange(horizon) // length
-    trend, season = components(_block_means(values, length), block[-1] + 1, cycle)
-    return trend[:, block], season[:, block]
+    """The level with its trend, and the season, each `[row, origin, step]`.
+
+    One block ends at the first origin. A later block is taken in once it is complete.
+    """
+    complete, begun = np.divmod(origins - origins[0], length)
+    means = _block_means(values[:, : origins[0] + complete[-1] * length].copy(), length)
+    ends, origin = np.unique(origins[0] // length + complete, return_inverse=True)
+    block = np.add.outer(begun, np.arange(horizon)) // length
+    trend, season = components(means, ends, block.max() + 1, cycle)
+    return trend[:, origin[:, None], block], season[:, origin[:, None], block]
 
 
 @kernel

@@ -6,6 +6,8 @@ of the differenced series. A gap in a strongly seasonal series is filled from th
 another cycle; in any other series it is closed, and no seasonal terms are tried.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from planning.forecasting.estimation.arma import filter_series, polynomials, roots_beyond
@@ -13,7 +15,7 @@ from planning.forecasting.estimation.criteria import LIKELIHOOD_TOLERANCE, aicc
 from planning.forecasting.estimation.decomposition import autocovariance, seasonal_strength, summary
 from planning.forecasting.estimation.optimiser import advance, start_search
 from planning.forecasting.kernel import kernel, observed, since_launch
-from planning.forecasting.models.interface import refitted
+from planning.forecasting.models.interface import updated
 from planning.forecasting.options import Options
 
 # The limits and thresholds of Hyndman and Khandakar's `auto.arima`.
@@ -39,29 +41,48 @@ STEPS = np.array(
 """The ways from the best candidate so far to its neighbours, in the order they are tried."""
 
 
-@refitted
-def arima(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+class Fit(NamedTuple):
+    """A fitted model. The first of its `differences` is over a `cycle` if it is `seasonal`.
+
+    What they leave is ARMA about `level`, with the polynomials `ar` and `ma`.
+    """
+
+    cycle: int
+    seasonal: bool
+    differences: int
+    level: float
+    ar: np.ndarray
+    ma: np.ndarray
+
+
+@updated
+def arima(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     """The forecast of the best candidate."""
-    return _forecast_rows(values, horizon, int(options.season_length))
+    return _forecast_rows(values, origins, horizon, int(options.season_length))
 
 
 @kernel
-def _forecast_rows(values: np.ndarray, horizon: int, cycle: int) -> np.ndarray:
-    mean = np.full((len(values), horizon), np.nan)
+def _forecast_rows(values: np.ndarray, origins: np.ndarray, horizon: int, cycle: int) -> np.ndarray:
+    mean = np.full((len(values), len(origins), horizon), np.nan)
     for row in range(len(values)):
-        series = since_launch(values[row])
+        series = since_launch(values[row, : origins[0]])
         count, _, least, greatest = summary(series)
         if count < MIN_OBSERVATIONS or least == greatest:
             continue
+        launch = origins[0] - len(series)
         seasonal = seasonal_strength(series, cycle) > STRONG_SEASON
         whole = _filled(series, cycle) if seasonal else observed(series)
-        unseen = 0
-        while not seasonal and np.isnan(series[-1 - unseen]):
-            unseen += 1
-        ahead = np.zeros(unseen + horizon)
-        _forecast(whole, cycle if len(whole) == len(series) else 1, seasonal, ahead)
-        for step in range(horizon):
-            mean[row, step] = ahead[unseen + step]
+        fit = _identify(whole, cycle if len(whole) == len(series) else 1, seasonal)
+        keeps_seasons = seasonal or 1 < fit.cycle < max(len(fit.ar), len(fit.ma))
+        for k in range(len(origins)):
+            known = values[row, launch : origins[k]]
+            unseen = 0
+            while not keeps_seasons and np.isnan(known[-1 - unseen]):
+                unseen += 1
+            ahead = np.empty(unseen + horizon)
+            _forecast(_filled(known, cycle) if keeps_seasons else observed(known), fit, ahead)
+            for step in range(horizon):
+                mean[row, k, step] = ahead[unseen + step]
     return mean
 
 
@@ -80,16 +101,12 @@ def _filled(series: np.ndarray, cycle: int) -> np.ndarray:
 
 
 @kernel
-def _forecast(series: np.ndarray, cycle: int, seasonal: bool, ahead: np.ndarray) -> None:
-    """Difference the series until it is stationary, forecast that, and sum it back."""
+def _identify(series: np.ndarray, cycle: int, seasonal: bool) -> Fit:
+    """Difference the series until it is stationary, and fit what is left."""
     _, _, least, greatest = summary(series)
     rounding = EXACT * (greatest - least)
-    periods, start, differences = len(series), 0, 0
-    stages = np.empty((MAX_DIFFERENCES + 2, periods + len(ahead)))
-    for t in range(periods):
-        stages[0, t] = series[t]
+    rest, differences = series, 0
     while True:
-        rest = stages[differences, start:periods]
         _, mean, least, greatest = summary(rest)
         constant = greatest - least <= rounding
         lag = cycle if seasonal and differences == 0 else 1
@@ -97,17 +114,42 @@ def _forecast(series: np.ndarray, cycle: int, seasonal: bool, ahead: np.ndarray)
             constant or differences - seasonal == MAX_DIFFERENCES or not _wanders(rest, mean)
         ):
             break
-        start, differences = start + lag, differences + 1
-        for t in range(start, periods):
-            stages[differences, t] = stages[differences - 1, t] - stages[differences - 1, t - lag]
+        rest, differences = _differenced(rest, lag), differences + 1
+    if constant:
+        return Fit(cycle, seasonal, differences, mean, np.full(1, 1.0), np.full(1, 1.0))
+    level, ar, ma = _search(rest, mean, cycle, _limits(series, cycle, differences))
+    return Fit(cycle, seasonal, differences, level, ar, ma)
 
-    limits = _limits(series, cycle, differences)
-    level = mean if constant else _search(rest, mean, cycle, limits, ahead)
+
+@kernel
+def _differenced(series: np.ndarray, lag: int) -> np.ndarray:
+    changes = np.empty(len(series) - lag)
+    for t in range(len(changes)):
+        changes[t] = series[t + lag] - series[t]
+    return changes
+
+
+@kernel
+def _forecast(series: np.ndarray, fit: Fit, ahead: np.ndarray) -> None:
+    """Difference the series, forecast what is left, and sum that back into `ahead`."""
+    periods, start = len(series), 0
+    stages = np.empty((fit.differences + 1, periods + len(ahead)))
+    for t in range(periods):
+        stages[0, t] = series[t]
+    for stage in range(fit.differences):
+        lag = fit.cycle if fit.seasonal and stage == 0 else 1
+        start += lag
+        for t in range(start, periods):
+            stages[stage + 1, t] = stages[stage, t] - stages[stage, t - lag]
+    centred = np.empty(periods - start)
+    for t in range(len(centred)):
+        centred[t] = stages[fit.differences, start + t] - fit.level
+    filter_series(centred, fit.ar, fit.ma, ahead)
     for step in range(len(ahead)):
         t = periods + step
-        stages[differences, t] = level + ahead[step]
-        for stage in range(differences - 1, -1, -1):
-            lag = cycle if seasonal and stage == 0 else 1
+        stages[fit.differences, t] = fit.level + ahead[step]
+        for stage in range(fit.differences - 1, -1, -1):
+            lag = fit.cycle if fit.seasonal and stage == 0 else 1
             stages[stage, t] = stages[stage + 1, t] + stages[stage, t - lag]
         ahead[step] = stages[0, t]
 
@@ -143,12 +185,12 @@ def _limits(series: np.ndarray, cycle: int, differences: int) -> tuple[int, int,
 
 @kernel
 def _search(
-    series: np.ndarray, mean: float, cycle: int, limits: tuple[int, ...], ahead: np.ndarray
-) -> float:
-    """Return the best candidate's constant, and leave its forecasts about that in `ahead`."""
+    series: np.ndarray, mean: float, cycle: int, limits: tuple[int, ...]
+) -> tuple[float, np.ndarray, np.ndarray]:
+    """The best candidate's constant, NaN if none fits, and its two polynomials."""
     best, candidate = np.zeros(len(limits), np.int64), np.zeros(len(limits), np.int64)
     tried = np.zeros((MAX_ORDER + 1) ** 2 * (MAX_SEASONAL_ORDER + 1) ** 2 * 2)
-    centred, forecasts = np.empty(len(series)), np.empty(len(ahead))
+    centred, best_ar, best_ma = np.empty(len(series)), np.full(1, 1.0), np.full(1, 1.0)
     least, move = np.inf, -len(FIRST_CANDIDATES)
     while move < len(STEPS):
         key = 0
@@ -162,30 +204,31 @@ def _search(
         tried[key] = True
         for t in range(len(series)):
             centred[t] = series[t] - mean * candidate[CONSTANT]
-        criterion = _fit(centred, candidate, cycle, forecasts)
+        criterion, ar, ma = _fit(centred, candidate, cycle)
         if criterion < least:
-            least, move = criterion, min(move, 0)
+            least, move, best_ar, best_ma = criterion, min(move, 0), ar, ma
             for j in range(len(limits)):
                 best[j] = candidate[j]
-            for step in range(len(ahead)):
-                ahead[step] = forecasts[step]
-    return mean * best[CONSTANT] if least < np.inf else np.nan
+    return mean * best[CONSTANT] if least < np.inf else np.nan, best_ar, best_ma
 
 
 @kernel
-def _fit(series: np.ndarray, candidate: np.ndarray, cycle: int, ahead: np.ndarray) -> float:
-    """A candidate's AICc, infinite if a root is close to 1. Its forecasts are left in `ahead`."""
+def _fit(
+    series: np.ndarray, candidate: np.ndarray, cycle: int
+) -> tuple[float, np.ndarray, np.ndarray]:
+    """A candidate's AICc, infinite if a root is close to 1, and its two polynomials."""
+    no_steps = np.empty(0)
     size = candidate[0] + candidate[1] + candidate[2] + candidate[3]
     penalty = aicc(size + candidate[CONSTANT] + 1, len(series))
     if penalty == np.inf:
-        return penalty
+        return penalty, no_steps, no_steps
     lower, upper = np.full(size, -MAX_PARTIAL), np.full(size, MAX_PARTIAL)
     search = start_search(np.zeros(size), lower, upper, LIKELIHOOD_TOLERANCE)
     searching = size > 0
     while searching:
         ar, ma = polynomials(search.point, candidate, cycle)
-        searching = advance(search, filter_series(series, ar, ma, ahead[:0]))
+        searching = advance(search, filter_series(series, ar, ma, no_steps))
     ar, ma = polynomials(search.point, candidate, cycle)
     if not (roots_beyond(ar, MIN_ROOT) and roots_beyond(ma, MIN_ROOT)):
-        return np.inf
-    return filter_series(series, ar, ma, ahead) + penalty
+        return np.inf, ar, ma
+    return filter_series(series, ar, ma, no_steps) + penalty, ar, ma

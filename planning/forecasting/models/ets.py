@@ -22,7 +22,7 @@ from planning.forecasting.estimation.decomposition import (
 )
 from planning.forecasting.estimation.optimiser import advance, start_search
 from planning.forecasting.kernel import kernel, since_launch
-from planning.forecasting.models.interface import refitted
+from planning.forecasting.models.interface import updated
 from planning.forecasting.options import Options
 
 NO_SEASON, ADDED, MULTIPLIED = range(3)
@@ -52,25 +52,29 @@ class Form(NamedTuple):
     indices: np.ndarray
 
 
-@refitted
-def ets(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+@updated
+def ets(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     """The forecast of the best form."""
-    return np.add(*components(values, horizon, int(options.season_length)))
+    return np.add(*components(values, origins, horizon, int(options.season_length)))
 
 
 @kernel
-def components(values: np.ndarray, horizon: int, cycle: int) -> tuple[np.ndarray, np.ndarray]:
-    """The best form's level with its trend, and what its season adds, each `[row, step]`.
+def components(
+    values: np.ndarray, origins: np.ndarray, horizon: int, cycle: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The level with its trend, and what the season adds, each `[row, origin, step]`.
 
-    Both are NaN for a series that is constant, or too short for any form.
+    The form and its parameters are those that fit best at the first origin. Both parts are NaN
+    for a series that is constant until then, or too short for any form.
     """
-    shape = len(values), horizon
+    shape = len(values), len(origins), horizon
     trends, seasons = np.full(shape, np.nan), np.full(shape, np.nan)
     for row in range(len(values)):
-        series = since_launch(values[row])
+        series = since_launch(values[row, : origins[0]])
         count, _, least, greatest = summary(series)
         if not least < greatest:
             continue
+        launch = origins[0] - len(series)
         best, last_season = np.inf, MULTIPLIED if least > 0 else ADDED
         for season in range(last_season + 1 if _may_be_seasonal(series, count, cycle) else 1):
             indices = np.zeros(1)
@@ -84,7 +88,9 @@ def components(values: np.ndarray, horizon: int, cycle: int) -> tuple[np.ndarray
                     criterion, parameters = _fit(series, form)
                     if criterion < best:
                         best = criterion
-                        _project(series, form, parameters, trends[row], seasons[row])
+                        for k in range(len(origins)):
+                            known = values[row, launch : origins[k]]
+                            _project(known, form, parameters, trends[row, k], seasons[row, k])
     return trends, seasons
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planning.forecasting.estimation.recursions import SES
-from planning.forecasting.estimation.weights import smoothed
+from planning.forecasting.estimation.recursions import SES, WEIGHT
+from planning.forecasting.estimation.weights import fitted_parameters, smoothed
 from planning.forecasting.kernel import kernel
 from planning.forecasting.options import Options
 
@@ -26,6 +26,20 @@ def ses(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options)
     if options.fitting in ("auto", "mse"):
         return least_squares(values, origins, WEIGHTS)[:, :, :1]
     return smoothed(SES, values, origins, options)
+
+
+def fitted_weights(values: np.ndarray, options: Options) -> np.ndarray:
+    """The α that `ses` forecasts each row of `values[row, period]` with, from 0 to 1.
+
+    It is `options.weight` where weights are fixed, or a row is too short to fit one.
+    """
+    if options.fitting == "fixed":
+        return np.full(len(values), options.weight)
+    values = np.require(values, np.float64, ["C", "W"])
+    if options.fitting not in ("auto", "mse"):
+        return fitted_parameters(SES, values, options)[:, WEIGHT]
+    best = least_squares(values, np.array([values.shape[1]]), WEIGHTS)
+    return np.nan_to_num(best[:, 0, 1], nan=options.weight)
 
 
 @kernel

@@ -87,6 +87,25 @@ def test_each_origin_knows_only_its_past(model):
         assert_array_equal(rolling[:, k], run(model, values[:, :origin]).mean)
 
 
+def test_between_refits_a_model_takes_in_each_period_and_no_later_one(model):
+    walk = 100 + np.random.default_rng(0).normal(0, 5, (1, PERIODS)).cumsum(axis=1)
+    values = np.vstack([walk, ordinary()])
+    changed = values + 30 * (np.arange(PERIODS) >= 33)
+    origins, options = np.arange(30, PERIODS), replace(model[1], refit_every=10)
+    before, after = (
+        rolling_forecasts(model[0], each, origins, HORIZON, options) for each in (values, changed)
+    )
+    assert_array_equal(before[:, 0], run(model, values[:, :30]).mean)
+    assert_array_equal(before[:, :4], after[:, :4])
+    assert after[0, -1].sum() > before[0, -1].sum()
+
+
+def test_a_model_that_says_it_is_flat_is(model):
+    found = MODELS[model[0]]
+    steps = found.predict(ordinary(), np.array([PERIODS]), HORIZON, model[1]).shape[2]
+    assert steps == (1 if found.flat else HORIZON)
+
+
 def test_the_input_is_left_alone_and_may_be_empty(model):
     values = ordinary()
     run(model, values)
