@@ -15,7 +15,7 @@ from planning.forecasting.estimation.decomposition import (
     summary,
 )
 from planning.forecasting.kernel import kernel, since_launch
-from planning.forecasting.models.interface import updated
+from planning.forecasting.models.interface import refitted
 from planning.forecasting.models.ses import least_squares
 from planning.forecasting.options import Options
 
@@ -28,38 +28,32 @@ MIN_RATIO = 0.01
 SIGNIFICANT = 1.6448536269514722
 
 
-@updated
-def theta(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:
+@refitted
+def theta(values: np.ndarray, horizon: int, options: Options) -> np.ndarray:
     """Take out season and drift, smooth what is left, and put them back."""
-    rest, factor, offset = _take_apart(values, origins[0], horizon, int(options.season_length))
-    level = least_squares(rest, origins, WEIGHTS)[:, :, :1]
-    ahead = np.add.outer(origins - origins[0], np.arange(horizon))
-    return level * factor[:, ahead] + offset[:, ahead]
+    rest, factor, offset = _take_apart(values, horizon, int(options.season_length))
+    level = least_squares(rest, np.array([values.shape[1]]), WEIGHTS)[:, 0, :1]
+    return level * factor + offset
 
 
 @kernel
 def _take_apart(
-    values: np.ndarray, origin: int, horizon: int, cycle: int
+    values: np.ndarray, horizon: int, cycle: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """What is left to smooth, and the factor and offset that make forecasts of its level.
-
-    Season and drift are those of the periods before `origin`. Factor and offset run from there to
-    `horizon` periods past the end.
-    """
-    rest, steps = np.full(values.shape, np.nan), values.shape[1] - origin + horizon
-    factor, offset = np.full((len(values), steps), 1.0), np.full((len(values), steps), 0.0)
+    """What is left to smooth, and the factor and offset that make forecasts of its level."""
+    rest = np.full(values.shape, np.nan)
+    factor, offset = np.full((len(values), horizon), 1.0), np.full((len(values), horizon), 0.0)
     for row in range(len(values)):
-        past = since_launch(values[row, :origin])
-        if summary(past)[0] < MIN_OBSERVATIONS:
+        series = since_launch(values[row])
+        if summary(series)[0] < MIN_OBSERVATIONS:
             continue
-        launch = origin - len(past)
-        indices, ratios = _season(past, cycle)
-        plain = adjusted(values[row, launch:], indices, ratios)
-        drift = straight_line(plain[: len(past)])[1] / 2
-        for t in range(len(plain)):
-            rest[row, launch + t] = plain[t] - drift * t
-        for step in range(steps):
-            t = len(past) + step
+        indices, ratios = _season(series, cycle)
+        plain = adjusted(series, indices, ratios)
+        drift = straight_line(plain)[1] / 2
+        for t in range(len(series)):
+            rest[row, t] = plain[t] - drift * t
+        for step in range(horizon):
+            t = len(series) + step
             index = indices[t % len(indices)]
             factor[row, step] = index if ratios else 1.0
             offset[row, step] = drift * t * index if ratios else drift * t + index
