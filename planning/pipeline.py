@@ -27,14 +27,17 @@ from planning.quality import guards
 from planning.quality.cleaning import clean_common_tables, clean_item_tables
 from planning.quality.items import families
 from planning.quality.log import IssueLog
+from planning.quality.repeats import Repeat, find_repeats, repeat_alerts
 from planning.quality.rows import among, by_item
 from planning.quality.shards import validate_into_shards
+from planning.quality.signs import sign_alerts
 from planning.series.seeds import seeds
 from planning.settings import Settings
 from planning.tables import OUTPUTS
 from planning.tables.details import details
 from planning.tables.frames import Frames, conform, stack
 from planning.tables.inputs import CLEAN_ITEM_TABLES, COMMON_TABLES, ITEM_TABLES, TANK_ONLY_TABLES
+from planning.tables.records import ALERTS
 from planning.tables.store import Store
 from planning.tanks.methods import METHODS
 from planning.tanks.stage import plan_visits
@@ -49,14 +52,18 @@ POOL_ITEMS_PER_CATEGORY = 30
 
 @dataclass(frozen=True)
 class Stage:
-    """`name` is the method of `Run` that does it, and its task in the DAG."""
+    """`name` is the method of `Run` that does it. `label` is shown while it runs."""
 
     name: str
     label: str
     per_shard: bool = False
 
 
-CHECKING = (Stage("validate", "Validating"), Stage("clean", "Cleaning", per_shard=True))
+CHECKING = (
+    Stage("validate", "Validating"),
+    Stage("clean", "Cleaning", per_shard=True),
+    Stage("audit", "Checking the history"),
+)
 STAGES = (
     *CHECKING,
     Stage("plan_tanks", "Planning visits"),
@@ -84,13 +91,25 @@ class Run:
         self.store.note("work/shards", list(range(count)))
         return self.shards
 
-    def clean(self, shard: int) -> None:
+    def clean(self, shard: int, repeats: Sequence[Repeat] = ()) -> None:
         """Clean one shard's tables about items."""
         log = IssueLog()
         valid = self.store.read_all(f"work/valid/{shard}", ITEM_TABLES)
-        tables = clean_item_tables(valid, self.store.read("work/clean/common/locations"), log)
+        locations = self.store.read("work/clean/common/locations")
+        tables = clean_item_tables(valid, locations, log, repeats)
         self.store.write(f"work/clean/{shard}", tables)
         self._contribute_cleaning(f"clean-{shard}", tables, log)
+
+    def audit(self) -> None:
+        """Judge the demand of all shards together, and clean them again if it was loaded twice."""
+        tally = pd.concat(self.store.read(f"work/clean/{shard}/tally") for shard in self.shards)
+        repeats = find_repeats(tally)
+        if any(repeat.sure for repeat in repeats):
+            for shard in self.shards:
+                self.clean(shard, repeats)
+        self._contribute(
+            "audit", {"alerts": stack(ALERTS, [repeat_alerts(repeats), sign_alerts(tally)])}
+        )
 
     def plan_tanks(self) -> None:
         """Date every site's next visit."""
@@ -187,7 +206,11 @@ class Run:
 def clean(valid: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
     """The clean tables, from the valid ones that were known on `as_of`, for a study's own use."""
     common = clean_common_tables(valid, as_of, settings, log)
-    return clean_item_tables(valid, common["locations"], log) | common
+    tables = clean_item_tables(valid, common["locations"], own := IssueLog())
+    if sure := [repeat for repeat in find_repeats(tables["tally"]) if repeat.sure]:
+        tables = clean_item_tables(valid, common["locations"], own := IssueLog(), sure)
+    log.extend(own)
+    return {name: tables[name] for name in CLEAN_ITEM_TABLES} | common
 
 
 def check_names(settings: Settings) -> None:

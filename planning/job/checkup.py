@@ -53,6 +53,7 @@ def check(
         issues = run.output("data_issues", CHECKING)
         found = guards.findings(run.facts(CHECKING), [], settings.guards)
         advice = [message + " This would stop a run." * stops for stops, message in found]
+        advice += list(run.output("alerts", CHECKING)["message"])
         return Checkup(
             snapshot.noted("input/rows"), _by_rule(issues), advice + _gaps(snapshot, run.shards)
         )

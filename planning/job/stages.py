@@ -81,6 +81,8 @@ def fail(night: Night, settings: Settings, cause: object) -> None:
 
 def run_named(name: str, night: Night, settings: Settings, **arguments: Any) -> Any:
     """Do one task of a DAG: a stage of the pipeline, or one of the steps around them."""
+    if name == "pool":  # The DAG files that users keep have no task for the audit.
+        pipeline_run(night, settings).audit()
     if name in {stage.name for stage in pipeline.STAGES}:
         return getattr(pipeline_run(night, settings), name)(**arguments)
     steps: dict[str, Callable[..., Any]] = {

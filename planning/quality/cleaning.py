@@ -3,6 +3,7 @@
 Tables about items are cleaned apart from the rest, so that they can be cleaned in shards.
 """
 
+from collections.abc import Sequence
 from datetime import date
 
 import pandas as pd
@@ -14,6 +15,7 @@ from planning.quality.log import IssueLog
 from planning.quality.orders import clean_orders
 from planning.quality.readings import clean_readings
 from planning.quality.receipts import clean_receipts
+from planning.quality.repeats import Repeat
 from planning.quality.rows import in_order, of_known, one_per_key, with_valid_codes, without_copies
 from planning.quality.stock import clean_stock
 from planning.quality.unlocated import locate_stock_and_demand, locate_supply
@@ -24,8 +26,10 @@ from planning.tables.frames import Frames
 from planning.tables.inputs import COMMON_TABLES, ITEM_TABLES, MAIN_LOCATION
 
 
-def clean_item_tables(tables: Frames, locations: pd.DataFrame, log: IssueLog) -> Frames:
-    """The clean `ITEM_TABLES`, and `netted`: what netting returns took out of demand."""
+def clean_item_tables(
+    tables: Frames, locations: pd.DataFrame, log: IssueLog, repeats: Sequence[Repeat] = ()
+) -> Frames:
+    """The clean `ITEM_TABLES`, with the `netted` and `tally` of `clean_demand`."""
     located = locate_stock_and_demand(tables["stock"], tables["demand"])
     clean = {name: in_order(name, located.get(name, tables[name])) for name in ITEM_TABLES}
     clean["items"] = clean_items(clean["items"], log)
@@ -35,7 +39,7 @@ def clean_item_tables(tables: Frames, locations: pd.DataFrame, log: IssueLog) ->
     offers = without_copies("item_suppliers", clean["item_suppliers"], log)
     steps = ["order_multiple", "units_per_purchase_unit"]  # ERPs write 0 for "none"
     clean["item_suppliers"] = offers.replace(dict.fromkeys(steps, 0.0), float("nan"))
-    clean["demand"], clean["netted"] = clean_demand(clean["demand"], log)
+    clean |= clean_demand(clean["demand"], log, repeats)
     clean["stock"] = clean_stock(clean["stock"], log)
     orders = locate_supply("purchase_orders", clean["purchase_orders"], clean, log)
     clean["purchase_orders"] = clean_orders(orders, log)

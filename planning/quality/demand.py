@@ -1,11 +1,15 @@
 """Turn sales lines into stock demand: no cancellations, no special orders, returns netted."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 from numba import njit
 
 from planning.quality.log import IssueLog, shown
+from planning.quality.repeats import Repeat, tally_lines, without_repeats
 from planning.quality.rows import run_starts
+from planning.tables.frames import Frames
 
 RETURN_WINDOW_DAYS = 183
 """A return is not set against a sale older than this."""
@@ -14,15 +18,21 @@ _NOT_STOCK_DEMAND = {"cancelled": "A cancelled line", "special": "A special orde
 _DUST = 1e-9
 
 
-def clean_demand(lines: pd.DataFrame, log: IssueLog) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The positive demand in the ordered `lines`, and what netting took out of them.
+def clean_demand(lines: pd.DataFrame, log: IssueLog, repeats: Sequence[Repeat] = ()) -> Frames:
+    """The positive `demand` in the ordered `lines`, less the copies in the spans of `repeats`.
 
-    Forecasts learn from the first. The two together are what really moved the stock.
+    Forecasts learn from that. With `netted`, which is what netting returns took out of it, it is
+    what really moved the stock. `tally` counts the lines as they came, to find such spans by.
     """
     for status, what in _NOT_STOCK_DEMAND.items():
         picked = lines["status"] == status
         lines = log.set_aside("demand", lines, picked, status, f"{what} is no stock demand.")
     lines = log.set_aside("demand", lines, lines["quantity"] == 0, "zero", "Its quantity is zero.")
+    demand, netted = _net_of_returns(without_repeats(lines, repeats, log), log)
+    return {"demand": demand, "netted": netted, "tally": tally_lines(lines)}
+
+
+def _net_of_returns(lines: pd.DataFrame, log: IssueLog) -> tuple[pd.DataFrame, pd.DataFrame]:
     quantity = lines["quantity"].to_numpy()
     returned = quantity < 0
     if not returned.any():

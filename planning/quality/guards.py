@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from planning.errors import InputError
+from planning.quality import repeats
 from planning.settings.guards import GuardSettings
 from planning.tables import INPUTS
 from planning.tables.frames import Frames
@@ -41,7 +42,10 @@ def ages(tables: Frames, as_of: date) -> Facts:
 
 
 def faulty_rows(issues: pd.DataFrame) -> Facts:
-    faulty = (issues["action"] == "set_aside") & ~issues["rule"].isin(ROUTINE_RULES)
+    """Copies from a second load are not counted: nothing is lost with them, and an alert tells."""
+    faulty = (issues["action"] == "set_aside") & ~issues["rule"].isin(
+        [*ROUTINE_RULES, repeats.RULE]
+    )
     counts = issues["table_name"][faulty].value_counts()
     return {f"faulty.{name}": int(count) for name, count in counts.items()}
 

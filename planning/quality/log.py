@@ -47,6 +47,10 @@ class IssueLog:
         issue = {"table_name": table, "row_key": "all rows", "rule": rule, "message": message}
         self._parts.append(pd.DataFrame([issue]).assign(action="warned"))
 
+    def extend(self, other: "IssueLog") -> None:
+        """Take in all that the other has recorded."""
+        self._parts += other._parts
+
     def frame(self) -> pd.DataFrame:
         return stack(DATA_ISSUES, self._parts)
 

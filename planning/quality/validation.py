@@ -10,6 +10,7 @@ import pandas as pd
 from planning.errors import InputError
 from planning.quality.expectations import Breach, breaches
 from planning.quality.log import IssueLog, row_keys, shown
+from planning.quality.signs import sales_positive
 from planning.quality.suites import Rule, columns_checked, load_suite
 from planning.settings import Settings
 from planning.sources.typed import FAULT
@@ -52,12 +53,18 @@ def valid_batches(
     `batches` is read twice, since the suite first sees the whole table, though only the columns
     that it names.
     """
+
+    def signed() -> Iterable[pd.DataFrame]:
+        if table.name == "demand":
+            return sales_positive(batches(), settings.input.demand_sign)
+        return batches()
+
     rules = load_suite(table, settings.expectations)
     columns = columns_checked(table, rules)
-    checked = (readable(table, batch, as_of, IssueLog())[columns] for batch in batches())
+    checked = (readable(table, batch, as_of, IssueLog())[columns] for batch in signed())
     found = find_breaches(table, pd.concat(checked, ignore_index=True), rules, log)
     rows = seen = kept = 0
-    for typed in batches():
+    for typed in signed():
         batch = readable(table, typed, as_of, log)
         valid = enforce(table, batch, found, log, offset=seen)
         rows, seen, kept = rows + len(typed), seen + len(batch), kept + len(valid)

@@ -33,6 +33,8 @@ class InputSettings(Section):
     statuses: dict[str, dict[str, Words]] = Field(default={})
     """Your words for statuses, and for the directions of sites, by table:
     `statuses.purchase_orders = { closed = ["Done", "Billed"] }`."""
+    demand_sign: Literal["positive", "negative"] = "positive"
+    """The sign of a sale in `demand.quantity`. A return has the other."""
     date_order: Literal["day-first", "month-first", "year-first"] | None = None
     """How to read `03/04/2026` in a file whose other dates do not settle it."""
     decimal_mark: Literal[".", ","] | None = None
