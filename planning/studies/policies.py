@@ -24,7 +24,7 @@ from planning.purchasing.policies import POLICIES, PolicyPool, fit_pool, predict
 from planning.purchasing.supply import assess_supply
 from planning.series.classes import demand_classes
 from planning.series.panel import Panel
-from planning.series.periods import PERIOD_DAYS, in_periods, periods_per_year
+from planning.series.periods import PERIOD_DAYS, in_periods, period_edges, periods_per_year
 from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.studies.finding import Chart, Finding
@@ -36,14 +36,19 @@ from planning.text.phrases import percent
 QUESTION = "Static, dynamic or learned ordering?"
 BENCHMARK = "static"
 MOST_ITEMS, FEWEST_ITEMS, FEWEST_PERIODS = 2500, 10, 18
-MOST_REVIEWS, LESSONS = 52, 4
+MOST_REVIEWS, REFITS = 52, 4
 """Policies that learn do so this many times in the span held out."""
 
-THESIS_HELD, THESIS_SHORT = 0.5, 5.0
-"""What the thesis charges for a unit held and a unit short, where a unit bought costs 1."""
+NEW_YEAR = date(2018, 1, 1)
+"""The span held out is dated from here, as the thesis's is. So `static` sets its levels once, as
+the span begins, whatever the day on which the study is run."""
+
+THESIS_BOUGHT, THESIS_HELD, THESIS_SHORT = 40.0, 0.5, 5.0
+"""What the thesis charges for a unit bought, held for a period and short for a period. It states
+the last two. The first is about what the totals of its table 6.3 imply."""
 
 
-class Trade:
+class HoldOut:
     """The terms in whole periods, and the demand from period `first` on."""
 
     def __init__(self, panel: Panel, first: int, tables: Frames, settings: Settings) -> None:
@@ -61,7 +66,7 @@ class Trade:
     def known(self, period: int, settings: Settings) -> ForecastInputs:
         """What was known of demand when `period` of the span began."""
         values = self.panel.values[:, : self.first + period]
-        as_of = self.panel.edges()[values.shape[1]].item()
+        as_of = period_edges(NEW_YEAR, self.panel.period, 0, period)[-1].item()
         panel = replace(self.panel, as_of=as_of, values=values, demand_class=demand_classes(values))
         terms = point.Terms(np.rint(self.leads.mean(1)).astype(int) + self.stride, self.target)
         horizon = self.leads.max() + self.stride + 1
@@ -99,22 +104,24 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             f"{FEWEST_ITEMS} items with two demands before its last third.",
         )
     panel = panel.take(able[sample(panel.item_id[able], MOST_ITEMS)])
-    trade = Trade(panel, past - held_out, tables, settings)
-    counts = np.isfinite(trade.demand) & (np.arange(held_out) >= trade.leads[:, -1:])
+    hold_out = HoldOut(panel, past - held_out, tables, settings)
+    counts = np.isfinite(hold_out.demand) & (np.arange(held_out) >= hold_out.leads[:, -1:])
     if counts.any(axis=1).sum() < FEWEST_ITEMS:
         return Finding(QUESTION, "The data cannot say: lead times outlast the span held out.")
-    replays = _replays(trade, progress(range(0, held_out, stride), "Ordering"), settings)
-    results, costs = _results(trade, replays, counts)
+    replays = _replays(hold_out, progress(range(0, held_out, stride), "Ordering"), settings)
+    results, costs = _results(hold_out, replays, counts)
     answer, setting = _answer(results, costs, settings.purchasing.policy)
     notes = [
         f"{items_used(len(panel), len(able))}, and holds out the "
-        f"last {held_out} periods. Policies that learn do so {LESSONS} times in them.",
+        f"last {held_out} periods. Policies that learn do so {REFITS} times in them.",
         "Stock starts at none, and an item counts once its first order could have arrived. Lead "
         "times are rounded to whole periods. There are no minimums, multiples or order costs.",
         "`cost` prices stock and shortage so that each item's target is its cheapest service. "
-        f"`thesis_cost` counts 1 for a unit bought, {THESIS_HELD} for one held and "
-        f"{THESIS_SHORT:g} for one short. Items count alike in these, in `stock` and in "
-        f"`fill_rate`. `saving` is in `cost`, on `{BENCHMARK}`, with a 95% interval over items.",
+        f"`saving` is in `cost`, on `{BENCHMARK}`, with a 95% interval over items. Items count "
+        "alike in every figure.",
+        f"`thesis_cost` counts {THESIS_BOUGHT:g} for a unit bought, {THESIS_HELD} for one held and "
+        f"{THESIS_SHORT:g} for one short. Like `bought`, it covers every period. It gives no "
+        "credit for the stock that is left at the end, so it rewards holding too little.",
     ]
     charts = [
         Chart(f"Saving on the {BENCHMARK} policy", "bar", "policies", "policy", "saving"),
@@ -127,33 +134,34 @@ def _stride(settings: Settings) -> int:
     return max(round(settings.purchasing.review_days / PERIOD_DAYS[settings.purchasing.period]), 1)
 
 
-def _replays(trade: Trade, reviews: Iterable[int], settings: Settings) -> dict[str, Replay]:
-    levels = {name: np.full((2, *trade.demand.shape), np.nan) for name in POLICIES}
+def _replays(hold_out: HoldOut, reviews: Iterable[int], settings: Settings) -> dict[str, Replay]:
+    levels = {name: np.full((2, *hold_out.demand.shape), np.nan) for name in POLICIES}
     pools: dict[str, PolicyPool] = {}
-    between_lessons = -(-trade.demand.shape[1] // (trade.stride * LESSONS))
+    between_refits = -(-hold_out.demand.shape[1] // (hold_out.stride * REFITS))
     for review, period in enumerate(reviews):
-        inputs = trade.known(period, settings)
+        inputs = hold_out.known(period, settings)
         for name, own in levels.items():
             purchasing = settings.purchasing.model_copy(update={"policy": name})
             chosen = settings.model_copy(update={"purchasing": purchasing})
-            if review % between_lessons == 0:
+            if review % between_refits == 0:
                 pools[name] = fit_pool(inputs, chosen)
             demand = predict(inputs, pools[name], chosen).demand
-            own[:, :, period] = set_levels(demand, trade.stock(own, period), pools[name], chosen)
-    return {name: trade.replay(own) for name, own in levels.items()}
+            own[:, :, period] = set_levels(demand, hold_out.stock(own, period), pools[name], chosen)
+    return {name: hold_out.replay(own) for name, own in levels.items()}
 
 
 def _results(
-    trade: Trade, replays: dict[str, Replay], counts: np.ndarray
+    hold_out: HoldOut, replays: dict[str, Replay], counts: np.ndarray
 ) -> tuple[pd.DataFrame, dict[str, np.ndarray]]:
     """A row per policy, cheapest first, and each policy's cost per item."""
-    scale = np.sqrt(observed_mean(np.square(trade.panel.values[:, : trade.first])))
+    scale = np.sqrt(observed_mean(np.square(hold_out.panel.values[:, : hold_out.first])))
     weight = counts / (scale[:, None] * counts.sum())
-    costs = {name: (weight * each.cost(trade.target)).sum(1) for name, each in replays.items()}
+    costs = {name: (weight * each.cost(hold_out.target)).sum(1) for name, each in replays.items()}
     rows = []
     for name, replay in replays.items():
         saved, low, high = saving(costs[name], costs[BENCHMARK])
-        thesis_cost = replay.ordered + THESIS_HELD * replay.held + THESIS_SHORT * replay.short
+        penalty = THESIS_HELD * replay.held + THESIS_SHORT * replay.short
+        thesis_cost = THESIS_BOUGHT * replay.ordered + penalty
         wanted = (weight * replay.demand).sum()
         rows.append(
             {
@@ -165,7 +173,8 @@ def _results(
                 "service": replay.served[counts].mean(),
                 "fill_rate": 1 - (weight * replay.missed).sum() / wanted if wanted else np.nan,
                 "stock": (weight * replay.held).sum(),
-                "thesis_cost": (weight * thesis_cost).sum(),
+                "bought": (replay.ordered / scale[:, None]).mean(),
+                "thesis_cost": (thesis_cost / scale[:, None]).mean(),
             }
         )
     return pd.DataFrame(rows).sort_values("cost", kind="stable", ignore_index=True), costs
