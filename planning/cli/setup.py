@@ -81,11 +81,16 @@ def check(
 ) -> None:
     """Extract and validate, and say what is wrong with the data."""
     settings = options.settings_from(config, source, warehouse)
-    from planning.cli.account import account
+    from planning.cli.account import findings, understanding
     from planning.job import checkup
+    from planning.sources.account import Account
 
-    with progress_bars() as progress:
-        result = checkup.check(settings, options.morning(as_of, settings), docs, progress)
-    show(*account(result))
+    account, day = Account(logged=False), options.morning(as_of, settings)
+    try:
+        with progress_bars() as progress:
+            result = checkup.check(settings, day, account, docs, progress)
+    finally:
+        show(*understanding(account))
+    show(*findings(result))
     if docs:
         show(f"Wrote {docs / 'index.html'}")

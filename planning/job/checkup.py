@@ -7,9 +7,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from planning.job import stages
+from planning.job import ingestion, stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot
+from planning.job.unmatched import unmatched_ids
 from planning.pipeline import CHECKING, check_names
 from planning.progress import Progress, silent
 from planning.quality import guards
@@ -17,6 +18,7 @@ from planning.quality.expectations import write_data_docs
 from planning.quality.rows import among
 from planning.quality.suites import load_suite
 from planning.settings import Settings
+from planning.sources.account import Account
 from planning.tables import INPUTS
 
 _SHOULD_HAVE = {
@@ -36,15 +38,24 @@ class Checkup:
 
 
 def check(
-    settings: Settings, as_of: date, docs: Path | None = None, progress: Progress = silent
+    settings: Settings,
+    as_of: date,
+    account: Account,
+    docs: Path | None = None,
+    progress: Progress = silent,
 ) -> Checkup:
-    """Touches neither the warehouse nor the snapshots. With `docs`, writes the data docs there."""
+    """Touches neither the warehouse nor the snapshots. With `docs`, writes the data docs there.
+
+    `account` learns how the source was understood, as far as that went, even if it is refused.
+    """
     check_names(settings)
     with tempfile.TemporaryDirectory() as scratch:
         settings = settings.model_copy(update={"snapshots": scratch})
         night = Night(as_of, "check", "check")
         snapshot = Snapshot(scratch, night.folder)
-        stages.extract(night, settings)
+        tables = ingestion.from_source(settings, as_of, account)
+        ingestion.write_known(tables, snapshot, as_of, settings)
+        account.unmatched += unmatched_ids(snapshot)
         if docs:  # before validation, which may refuse the data that the docs explain
             _write_docs(snapshot, settings, docs)
         run = stages.pipeline_run(night, settings)

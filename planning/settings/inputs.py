@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, field_validator
 from planning.errors import unknown_name
 from planning.settings.section import Section
 from planning.tables import INPUTS
+from planning.tables.inputs.exports import EXPORTED
 
 MAPPED_WORDS = {
     "demand": ("status", ("cancelled", "special")),
@@ -28,6 +29,11 @@ Words = Annotated[list[str], BeforeValidator(_as_words)]
 class InputSettings(Section):
     """How the source's files, names and formats are read."""
 
+    files: dict[str, Words] = Field(default={})
+    """Your files, by table, with `*` for any text and `#` before a sheet:
+    `files.demand = ["north *.csv", "Export.xlsx#Sales"]`. Default: those named after it."""
+    ignore_files: Words = Field(default=[])
+    """Files and sheets that hold no table, named in the same way, so that no run mentions them."""
     columns: dict[str, dict[str, str]] = Field(default={})
     """Your names for columns, by table: `columns.demand = { item_id = "SKU" }`."""
     statuses: dict[str, dict[str, Words]] = Field(default={})
@@ -35,6 +41,14 @@ class InputSettings(Section):
     `statuses.purchase_orders = { closed = ["Done", "Billed"] }`."""
     demand_sign: Literal["positive", "negative"] = "positive"
     """The sign of a sale in `demand.quantity`. A return has the other."""
+    movements: dict[Literal["demand", "returns", "other"], Words] = Field(default={})
+    """In a ledger of all movements, your words for those that are `demand`, `returns` and `other`:
+    `movements = { demand = [601, 261], other = [101] }`."""
+    fill_down: dict[str, Words] = Field(default={})
+    """The columns of a file that are filled only on the first row of each group, by table:
+    `fill_down.demand = ["item_id"]`, or `[]` for none. Default: as the rows show."""
+    exact_ids: bool = False
+    """Never take `412` in one file for the `0412` of `items`, nor `ab-1` for `AB-1`."""
     date_order: Literal["day-first", "month-first", "year-first"] | None = None
     """How to read `03/04/2026` in a file whose other dates do not settle it."""
     decimal_mark: Literal[".", ","] | None = None
@@ -44,12 +58,18 @@ class InputSettings(Section):
     include_today: bool = False
     """See rows dated `as_of` too, for a run in the daytime. Backtests and studies never do."""
 
-    @field_validator("columns")
+    @field_validator("files")
     @classmethod
-    def _known_columns(cls, tables: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+    def _known_tables(cls, tables: dict[str, Words]) -> dict[str, Words]:
+        _refuse_unknown("table", tables, INPUTS)
+        return tables
+
+    @field_validator("columns", "fill_down")
+    @classmethod
+    def _known_columns(cls, tables: dict[str, Iterable[str]]) -> dict[str, Iterable[str]]:
         _refuse_unknown("table", tables, INPUTS)
         for table, columns in tables.items():
-            _refuse_unknown(f"column of {table}", columns, INPUTS[table].names)
+            _refuse_unknown(f"column of {table}", columns, EXPORTED[table].names)
         return tables
 
     @field_validator("statuses")

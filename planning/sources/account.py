@@ -24,6 +24,8 @@ class Account:
     """Whether each note is also logged as a warning when it is made."""
     readings: list[Reading] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    unmatched: list[str] = field(default_factory=list)
+    """Which ids of one table another lacks. Only `planning check` looks."""
 
     def read(self, reading: Reading) -> None:
         if reading not in self.readings:

@@ -1,6 +1,5 @@
 """Give a source's columns and statuses their declared names."""
 
-import logging
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
@@ -12,9 +11,9 @@ import pandas as pd
 from planning.errors import InputError
 from planning.settings import Settings
 from planning.settings.inputs import MAPPED_WORDS
+from planning.sources.account import Account
+from planning.sources.statuses import usual_status
 from planning.tables import Table
-
-logger = logging.getLogger(__name__)
 
 
 class MissingColumnError(InputError):
@@ -25,7 +24,7 @@ def mapped(table: Table, frame: pd.DataFrame, settings: Settings) -> pd.DataFram
     """The columns of `frame` that `table` declares, under their declared names and statuses."""
     positions = locate_columns(table, list(frame.columns), settings)
     named = frame.iloc[:, list(positions.values())].set_axis(list(positions), axis="columns")
-    return with_declared_statuses(table, named, settings)
+    return with_declared_statuses(table, named, settings, Account())
 
 
 @lru_cache(maxsize=4096)
@@ -36,7 +35,8 @@ def bare(name: str) -> str:
 
 def expected_headers(table: Table, settings: Settings) -> dict[str, str]:
     """What the source calls each declared column."""
-    return {name: name for name in table.names} | settings.input.columns.get(table.name, {})
+    theirs = settings.input.columns.get(table.name, {})
+    return {name: theirs.get(name, name) for name in table.names}
 
 
 def locate_columns(table: Table, headers: Sequence[object], settings: Settings) -> dict[str, int]:
@@ -68,48 +68,61 @@ def lacking(table: Table, found: Collection[str]) -> list[str]:
     return [n for n in required if n not in found and (table.name, n) != ("stock", "date")]
 
 
-def require_columns(
-    table: Table, headers: Sequence[object], settings: Settings, origin: str
-) -> dict[str, int]:
-    """As `locate_columns`, but a required column must be there. `origin` is the file or query."""
-    positions = locate_columns(table, headers, settings)
-    if missing := lacking(table, positions):
-        raise MissingColumnError(
-            f"{table.name} lacks the required column {' and '.join(missing)}: {origin} has "
-            f"{_listed(headers)}. If yours has another name, set "
-            f"input.columns.{table.name}.{missing[0]} to it."
-        )
-    unused = [str(header) for at, header in enumerate(headers) if at not in positions.values()]
-    warn_of_near_misses(unused, set(table.names) - set(positions), origin)
-    return positions
+def missing_column(
+    table: Table, found: Collection[str], headers: Sequence[object], origin: str
+) -> MissingColumnError:
+    """The refusal of a file or a query, `origin`, that lacks a required column."""
+    missing = lacking(table, found)
+    return MissingColumnError(
+        f"{table.name} lacks the required column {' and '.join(missing)}: {origin} has "
+        f"{_listed(headers)}. If yours has another name, set "
+        f"input.columns.{table.name}.{missing[0]} to it."
+    )
 
 
-def warn_of_near_misses(unused: Iterable[str], absent: Iterable[str], origin: str) -> None:
-    """An optional column or file with a slip in its name would otherwise go unnoticed."""
+def warn_of_near_misses(
+    unused: Iterable[str], absent: Iterable[str], origin: str, account: Account
+) -> None:
+    """An optional column with a slip in its name would otherwise go unnoticed."""
     wanted = {bare(name): name for name in absent}
     for name in unused:
         for nearest in get_close_matches(bare(name), wanted, n=1, cutoff=0.85):
-            logger.warning("%s has %r, which is not read: is it %s?", origin, name, wanted[nearest])
+            account.note(f"{origin} has {name!r}, which is not read: is it {wanted[nearest]}?")
 
 
-def with_declared_statuses(table: Table, frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    """`frame` with the user's words for statuses replaced. Other words stay as they are."""
-    statuses = settings.input.statuses.get(table.name)
-    if not statuses or (column := MAPPED_WORDS[table.name][0]) not in frame:
+def with_declared_statuses(
+    table: Table, frame: pd.DataFrame, settings: Settings, account: Account
+) -> pd.DataFrame:
+    """`frame` with the user's words for statuses, and the usual ones, replaced by ours."""
+    column, known = MAPPED_WORDS.get(table.name, ("", ()))
+    if not known or column not in frame:
         return frame
-    meanings = {_word(word): status for status, words in statuses.items() for word in words}
+    own = settings.input.statuses.get(table.name, {})
+    meanings = {status_word(word): status for status, words in own.items() for word in words}
     codes, found = pd.factorize(frame[column], use_na_sentinel=False)
-    declared = pd.array([meanings.get(_word(word), _text(word)) for word in found], dtype="str")
-    return frame.assign(**{column: declared.take(codes)})
+    declared = [
+        meanings.get(status_word(word))
+        or usual_status(table.name, status_word(word))
+        or _text(word)
+        for word in found
+    ]
+    unknown = {word for word in declared if status_word(word) not in ("", *known)}
+    if unknown and table[column].choices:
+        account.note(
+            f"{table.name}: rows whose {column} is {_listed(sorted(map(str, unknown)))} are set "
+            f"aside. Say in input.statuses.{table.name} which of {', '.join(known)} that means."
+        )
+    return frame.assign(**{column: pd.array(declared, dtype="str").take(codes)})
+
+
+def status_word(status: object) -> str:
+    """A status or a kind as it is compared: as text, in lower case."""
+    return (_text(status) or "").strip().casefold()
 
 
 def _text(status: object) -> str | None:
     """A status code is the same whether it came as `4`, `4.0` or `"4"`."""
     return None if pd.isna(status) else str(status).removesuffix(".0")
-
-
-def _word(status: object) -> str:
-    return (_text(status) or "").strip().casefold()
 
 
 def _listed(headers: Sequence[object]) -> str:

@@ -1,6 +1,6 @@
 """Open the source that the settings name."""
 
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager
 from datetime import date
 from pathlib import Path
 
@@ -17,7 +17,7 @@ def open_source(
     """Open `settings.source`. Queries see `as_of`, but later rows may still be among the read."""
     # Imported here, because `planning.plan` needs neither drivers nor file readers.
     from planning.sources.databases import open_database
-    from planning.sources.files import Folder
+    from planning.sources.files import open_folder
 
     if not settings.source:
         raise SettingsError("No source is set: give --source a folder of files or a database URL.")
@@ -29,4 +29,4 @@ def open_source(
             first_unseen_day(as_of, settings.input.include_today),
             account,
         )
-    return nullcontext(Folder(Path(settings.source).expanduser(), settings))
+    return open_folder(Path(settings.source).expanduser(), settings, account)

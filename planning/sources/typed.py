@@ -22,6 +22,11 @@ _FLAGS |= dict.fromkeys(("false", "f", "no", "n", "0"), False)
 # Time zone arithmetic overflows on the dates that ERPs use for "never".
 _EARLIEST, _LATEST = pd.Timestamp("1800-01-01"), pd.Timestamp("2200-01-01")
 _QUOTED_LENGTH = 60
+_ZERO_DATE = r"[0 ./:T-]+"
+_DAY_ZERO = pd.Timestamp("1970-01-01")
+_REAL_YEARS = (1902, 2098)
+"""Systems write 1753-01-01, 1900-01-01, 2099-12-31 or 9999-12-31 where they have no date."""
+_EVENTS = ("due_on", "closed_on", "shipped_on", "received_on")
 
 
 def typed(table: Table, frame: pd.DataFrame, timezone: str) -> pd.DataFrame:
@@ -40,6 +45,10 @@ def typed(table: Table, frame: pd.DataFrame, timezone: str) -> pd.DataFrame:
             continue
         cells = _native(frame[column.name])
         values = _READERS[column.kind](cells, column, timezone)
+        if column.kind in (Kind.DATE, Kind.MOMENT) and not column.required:
+            is_none = _stands_for_no_date(column, cells, values)
+            if is_none.any():
+                cells, values = cells.mask(is_none), values.mask(is_none)
         columns[column.name] = values.astype(PANDAS_TYPES[column.kind])
         if values.hasnans:
             faults.append(_faults(column, cells[values.isna()]))
@@ -47,6 +56,19 @@ def typed(table: Table, frame: pd.DataFrame, timezone: str) -> pd.DataFrame:
     for found in faults:
         fault[found.index] = (fault[found.index] + "; ").fillna("") + found
     return pd.DataFrame({**columns, FAULT.name: fault}, copy=False)
+
+
+def _stands_for_no_date(column: Column, cells: pd.Series, values: pd.Series) -> pd.Series:
+    """Placeholders. A span may really run from the beginning of time, or until its end."""
+    first, last = _REAL_YEARS
+    is_none = pd.Series(False, cells.index)
+    if column.kind is Kind.DATE and column.name != "starts_on":
+        is_none = (values < pd.Timestamp(first, 1, 1)) | (values == _DAY_ZERO)
+    if column.name in _EVENTS:
+        is_none |= values > pd.Timestamp(last, 12, 31)
+    if (unread := values.isna() & cells.notna()).any():
+        is_none[unread] = _as_text(cells[unread]).str.fullmatch(_ZERO_DATE)
+    return is_none
 
 
 def _check_columns(table: Table, frame: pd.DataFrame) -> None:

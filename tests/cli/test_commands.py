@@ -77,6 +77,20 @@ def test_check_says_what_to_mend_and_writes_the_data_docs(planning):
     assert "item_suppliers" in Path("gx/index.html").read_text()
 
 
+def test_check_shows_how_files_were_understood_even_if_it_refuses_them(planning):
+    tables = small_company()
+    tables["demand"] = tables["demand"].rename(columns={"item_id": "SKU"}).assign(Rep="Ann")
+    tables["stock"]["item_id"] = ["7", "Z"]
+    tables["extra"] = tables.pop("item_suppliers")
+    write_folder(tables, Path("exports"))
+    Path("planning.toml").write_text("input.exact_ids = true")
+    status, out, _ = planning("check", *RUN[1:])
+    assert status == 3
+    for words in ("item_id = 'SKU'", "Rep", 'input.files.item_suppliers = "extra.csv"'):
+        assert words in out
+    assert "stock.item_id: 2 of 2 values not in items: 7 (is it 007?), Z." in out
+
+
 def test_refused_input_exits_3_and_the_last_plan_stands(planning):
     exports = write_folder(small_company(), Path("exports"))
     planning(*RUN)

@@ -12,14 +12,17 @@ import sqlalchemy as sa
 
 from planning.errors import InputError, SettingsError, SourceError
 from planning.settings import Settings
-from planning.sources.account import Account
+from planning.sources.account import Account, Reading
 from planning.sources.databases import generic, postgresql, sqlite
 from planning.sources.databases.queries import Query, load_queries
 from planning.sources.databases.session import Session
 from planning.sources.mapping import (
     MissingColumnError,
     bare,
-    require_columns,
+    lacking,
+    locate_columns,
+    missing_column,
+    warn_of_near_misses,
     with_declared_statuses,
 )
 from planning.tables import INPUTS, Column, Table
@@ -63,15 +66,20 @@ class Database:
 
     def _batches(self, table: Table, query: Query) -> Iterator[pd.DataFrame]:
         def choose(headers: Sequence[str]) -> dict[Column, int]:
-            positions = require_columns(
-                table, headers, self._settings, f"the query for {table.name}"
-            )
+            origin = f"the query for {table.name}"
+            positions = locate_columns(table, headers, self._settings)
+            if lacking(table, positions):
+                raise missing_column(table, positions, headers, origin)
+            unread = [header for at, header in enumerate(headers) if at not in positions.values()]
+            columns = {name: headers[at] for name, at in positions.items()}
+            self._account.read(Reading(query.path.name, table.name, columns, unread))
+            warn_of_near_misses(unread, set(table.names) - set(positions), origin, self._account)
             return {table[name]: position for name, position in positions.items()}
 
         with _explained(f"The query for {table.name}, {query.path}, failed"):
             for batch in self._session.fetch(query.sql, choose):
                 frame = batch.to_pandas(date_as_object=False, integer_object_nulls=True)
-                yield with_declared_statuses(table, frame, self._settings)
+                yield with_declared_statuses(table, frame, self._settings, self._account)
 
 
 @contextmanager

@@ -1,5 +1,9 @@
-"""A folder of files as a source, read as people really save them."""
+"""A folder of files as a source, read as people really save them.
 
-from planning.sources.files.folder import Folder
+`contents` lists the files, `catalogue` gives each table its pages, `layout` finds their columns,
+`grid` turns their text into batches, and `folder` joins those.
+"""
 
-__all__ = ["Folder"]
+from planning.sources.files.folder import open_folder
+
+__all__ = ["open_folder"]

@@ -1,5 +1,6 @@
 """Dates and times in figures, with month names, or as a spreadsheet's day numbers."""
 
+import calendar
 import re
 import unicodedata
 from collections.abc import Callable
@@ -9,7 +10,7 @@ from functools import partial
 import pandas as pd
 import pyarrow as pa
 
-from planning.tables import Column
+from planning.tables import INPUTS, Column
 
 SETTING = "date_order"
 FORMATS = ("day-first", "month-first", "year-first", "spreadsheet")
@@ -58,7 +59,38 @@ def read(cells: pd.Series, form: str, column: Column) -> pd.Series:
         days = cells.where(cells.str.fullmatch(_DAY_NUMBER)).str.replace(",", ".").astype(float)
         return (_DAY_ZERO + pd.to_timedelta((days * 86_400).round(), unit="s")).astype("str")
     parts = cells.astype(pd.ArrowDtype(pa.string())).str.extract(_DAY_AND_TIME)
-    return _each(parts["day"], partial(_iso_day, order=form)) + _each(parts["time"], _iso_time)
+    days = _each(parts["day"], partial(iso_day, order=form))
+    if column == INPUTS["demand"]["date"] and days.hasnans:  # It may be a month's total.
+        days = days.fillna(_each(parts["day"][days.isna()], month_end))
+    return days + _each(parts["time"], _iso_time)
+
+
+def iso_day(text: str, order: str) -> str | None:
+    """None if the text is no day in this order."""
+    try:
+        return _iso_day(text, order)
+    except ValueError:
+        return None
+
+
+def month_end(text: str, short_years: bool = False) -> str | None:
+    """The last day of `Jan 2026`, `2026-01` or `01/2026`; with `short_years`, of `Jan-26` too."""
+    match re.findall(r"[^\W\d_]+|\d+", re.sub(r"^(\d{4})[-m ]?(\d\d)$", r"\1 \2", _plain(text))):
+        case [year, month] if len(year) == 4 and year.isdecimal():
+            pass
+        case [month, year] if len(year) == 4 or (short_years and month in _MONTHS):
+            pass
+        case _:
+            return None
+    number = _MONTHS.get(month) or (int(month) if month.isdecimal() else 0)
+    if not (1 <= number <= len(_MONTH_NAMES) and re.fullmatch(r"(19|20)?[0-9]{2}", year)):
+        return None
+    first = date.fromisoformat(str(_iso(year, str(number), "1")))
+    return first.replace(day=calendar.monthrange(first.year, first.month)[1]).isoformat()
+
+
+def is_month(word: str) -> bool:
+    return word in _MONTHS
 
 
 def customary(cell: str, comma_separated: bool) -> str | None:
@@ -92,8 +124,12 @@ def _iso_day(text: str, order: str) -> str | None:
     return _iso(third, second, first) if order == "day-first" else _iso(third, first, second)
 
 
+def _plain(text: str) -> str:
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.lower()))
+
+
 def _with_month_name(text: str) -> str | None:
-    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.lower()))
+    plain = _plain(text)
     names = [word for word in re.findall(r"[^\W0-9]+", plain) if not _FILLER.fullmatch(word)]
     match names, re.findall("[0-9]+", plain):
         case [name], [day, year] if name in _MONTHS:

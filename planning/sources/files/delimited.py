@@ -1,19 +1,15 @@
 """CSV and its kin, in any encoding and with any of the usual separators."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-import pandas as pd
-
 from planning.errors import InputError
-from planning.settings import Settings
-from planning.sources.files.grid import HEADER_WITHIN_ROWS, Grid, header_score, read_grid
-from planning.tables import Table
+from planning.sources.files.pages import HEADER_WITHIN_ROWS, Grid, Score
 from planning.tables.limits import MAX_LINE_LENGTH
 from planning.text.decoding import detect_encoding
 
@@ -29,21 +25,29 @@ class _Header(NamedTuple):
     """The lines from the start of the file to the end of the header."""
 
 
-def read_delimited(path: Path, table: Table, settings: Settings) -> Iterator[pd.DataFrame]:
-    with path.open("rb") as file:
-        encoding = detect_encoding(file, str(path), settings.input.encoding)
-        file.seek(0)
-        text = io.TextIOWrapper(file, encoding)
-        headers = _possible_headers(list(islice(_lines(text, path), HEADER_WITHIN_ROWS)))
-        header = max(
-            headers,
-            key=lambda header: header_score(header.cells, table, settings),
-            default=_Header([], ",", 0),
-        )
-        text.seek(0)
-        rows = _rows(islice(_lines(text, path), header.lines, None), header, path)
-        grid = Grid(path.name, header.cells, rows, comma_separated=header.separator == ",")
-        yield from read_grid(grid, table, settings)
+class TextFile:
+    def __init__(self, path: Path, name: str, encoding: str | None) -> None:
+        self._path, self.name, self._named_encoding = path, name, encoding
+
+    def open(self, score: Score) -> Grid:
+        header = max(self._headers, key=lambda h: score(h.cells), default=_Header([], ",", 0))
+
+        def rows(kinds: object) -> Iterator[list[str]]:
+            with self._path.open(encoding=self._encoding) as text:
+                below = islice(_lines(text, self._path), header.lines, None)
+                yield from _rows(below, header, self._path)
+
+        return Grid(header.cells, rows, comma_separated=header.separator == ",")
+
+    @cached_property
+    def _encoding(self) -> str:
+        with self._path.open("rb") as file:
+            return detect_encoding(file, str(self._path), self._named_encoding)
+
+    @cached_property
+    def _headers(self) -> list[_Header]:
+        with self._path.open(encoding=self._encoding) as text:
+            return [*_possible_headers([*islice(_lines(text, self._path), HEADER_WITHIN_ROWS)])]
 
 
 def _lines(text: TextIO, path: Path) -> Iterator[str]:

@@ -9,6 +9,7 @@ import pandas as pd
 
 from planning.errors import InputError
 from planning.settings.inputs import InputSettings
+from planning.sources.account import Account
 from planning.sources.files import dates, numbers, words
 from planning.tables import Column, Kind
 
@@ -16,6 +17,9 @@ OUTNUMBER = 10
 """Cells that fit only another format count as slips while outnumbered this many times."""
 
 _NOTATIONS = {Kind.NUMBER: numbers, Kind.DATE: dates, Kind.MOMENT: dates}
+
+Proof = Callable[[], list["FileFormats"]]
+"""Gives what every file of the source shows of its formats."""
 
 
 class Evidence:
@@ -84,12 +88,12 @@ class FileFormats:
         for evidence in self._evidence:
             evidence.add(frame[evidence.column.name])
 
-    def decide(self) -> Callable[[pd.DataFrame], pd.DataFrame]:
-        formats = {evidence.column: self._format(evidence) for evidence in self._evidence}
+    def decide(self, others: Proof, account: Account) -> Callable[[pd.DataFrame], pd.DataFrame]:
+        formats = {each.column: self._format(each, others, account) for each in self._evidence}
         return partial(_convert, formats={column: formats.get(column) for column in self._headers})
 
-    def _format(self, evidence: Evidence) -> str:
-        """By the setting, else the column's cells, else the file's other columns, else custom."""
+    def _format(self, evidence: Evidence, others: Proof, account: Account) -> str:
+        """By the setting, the column's cells, the file's other columns, custom, or other files."""
         best, notation = evidence.best, evidence.notation
         if (chosen := getattr(self._settings, notation.SETTING)) and evidence.allows(chosen):
             return chosen
@@ -98,9 +102,23 @@ class FileFormats:
         cell, reading, other_reading = evidence.examples[best, rivals[0]]
         if not any(evidence.only[form, best] for form in rivals):
             custom = notation.customary(cell, self._comma_separated)
-            hint = self._shown_elsewhere(evidence, [best, *rivals]) or custom
+            shown = self._proven(evidence, [best, *rivals])
+            hint = shown.pop() if len(shown) == 1 else custom
             if hint and hint in (best, *rivals):
                 return hint
+            files = {
+                form: file._name
+                for file in others()
+                for form in file._proven(evidence, [best, *rivals])
+            }
+            if len(files) == 1:
+                ((form, name),) = files.items()
+                account.note(
+                    f"{self._name}, column {self._headers[evidence.column]!r}: {cell!r} is read "
+                    f'with {notation.SETTING} = "{form}", as {name} is written. '
+                    f"input.{notation.SETTING} decides."
+                )
+                return form
         raise InputError(
             f"{self._name}, column {self._headers[evidence.column]!r}: {cell!r} could be "
             f"{reading} or {other_reading}, and the other cells do not settle it. Under [input] "
@@ -108,16 +126,15 @@ class FileFormats:
             f'{notation.SETTING} = "{rivals[0]}" for the second.'
         )
 
-    def _shown_elsewhere(self, evidence: Evidence, formats: list[str]) -> str | None:
-        """The one of `formats` that the file's other columns of this kind prove, if they agree."""
-        shown = {
+    def _proven(self, evidence: Evidence, formats: list[str]) -> set[str]:
+        """Those of `formats` that some column of this file, of the same notation, proves."""
+        return {
             form
             for sibling in self._evidence
             if sibling.notation is evidence.notation
             for form in formats
             if all(sibling.rules_out(form, other) for other in formats if other != form)
         }
-        return shown.pop() if len(shown) == 1 else None
 
 
 def _convert(frame: pd.DataFrame, formats: dict[Column, str | None]) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """Parquet files, whose columns have types and so need no formats."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import pandas as pd
@@ -9,24 +10,35 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from planning.errors import InputError
-from planning.settings import Settings
-from planning.sources.mapping import require_columns
+from planning.sources.files.pages import Score, TypedColumns
 from planning.sources.source import BATCH_ROWS
-from planning.tables import Kind, Table
+from planning.tables import Kind
 
 
-def read_parquet(path: Path, table: Table, settings: Settings) -> Iterator[pd.DataFrame]:
-    try:
-        with pq.ParquetFile(path, pre_buffer=False) as file:
+class ParquetFile:
+    def __init__(self, path: Path, name: str) -> None:
+        self._path, self.name = path, name
+
+    def open(self, score: Score) -> TypedColumns:
+        with self._opened() as file:
+            return TypedColumns(file.schema_arrow.names, self._batches)
+
+    def _batches(self, wanted: dict[str, tuple[int, Kind]]) -> Iterator[pd.DataFrame]:
+        with self._opened() as file:
             schema = file.schema_arrow
-            positions = require_columns(table, schema.names, settings, path.name)
-            headers = {name: schema.names[position] for name, position in positions.items()}
+            headers = {name: schema.names[position] for name, (position, _) in wanted.items()}
             batches = file.iter_batches(BATCH_ROWS, columns=sorted(set(headers.values())))
             for batch in batches if file.metadata.num_rows else [schema.empty_table()]:
-                cells = {name: _exact(batch[at], table[name].kind) for name, at in headers.items()}
+                cells = {name: _exact(batch[at], wanted[name][1]) for name, at in headers.items()}
                 yield pa.table(cells).to_pandas(date_as_object=False)
-    except (pa.ArrowException, OSError) as error:
-        raise InputError(f"{path} is damaged, or is no Parquet file: {error}") from None
+
+    @contextmanager
+    def _opened(self) -> Iterator[pq.ParquetFile]:
+        try:
+            with pq.ParquetFile(self._path, pre_buffer=False) as file:
+                yield file
+        except (pa.ArrowException, OSError) as error:
+            raise InputError(f"{self._path} is damaged, or is no Parquet file: {error}") from None
 
 
 def _exact(cells: pa.Array, kind: Kind) -> pa.Array:

@@ -1,22 +1,19 @@
-"""Excel workbooks: find the sheet that holds the table, and spell out its cells."""
+"""Excel workbooks: their sheets, with every cell spelt out as text."""
 
 import re
 import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from datetime import date
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any, NamedTuple
-
-import pandas as pd
+from typing import Any
 
 from planning.errors import InputError
-from planning.settings import Settings
-from planning.sources.files.grid import HEADER_WITHIN_ROWS, Grid, header_score, read_grid
-from planning.sources.mapping import bare, locate_columns
-from planning.tables import Kind, Table
+from planning.sources.files.pages import HEADER_WITHIN_ROWS, Grid, Score
+from planning.tables import Kind
 from planning.tables.limits import MAX_WORKBOOK_BYTES
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, SyntaxError, LookupError, TypeError, ValueError)
@@ -25,26 +22,52 @@ _DATE_AS_TEXT = re.compile(r"\s*[0-9]{1,2}[/.-][0-9]{1,2}[/.-][0-9]{2,4}\b")
 _MONTHS = 12
 
 
-class _Header(NamedTuple):
-    cells: list[str]
-    sheet: Any
-    row: int
+class Sheet:
+    def __init__(self, sheet: Any, path: Path, name: str) -> None:
+        self._sheet, self._path, self.name, self.title = sheet, path, name, sheet.title
+        sheet.reset_dimensions()  # Some programs declare a size that would cut rows off.
+
+    def open(self, score: Score) -> Grid:
+        row, header = max(enumerate(self._top, start=1), key=lambda r: score(r[1]), default=(0, []))
+        return Grid(header, partial(self._rows, row + 1, header))
+
+    @cached_property
+    def _top(self) -> list[list[str]]:
+        with _damage_refused(self._path):
+            rows = self._sheet.iter_rows(max_row=HEADER_WITHIN_ROWS, values_only=True)
+            return [["" if cell is None else str(cell) for cell in cells] for cells in rows]
+
+    def _rows(self, first: int, header: list[str], kinds: dict[int, Kind]) -> Iterator[list[str]]:
+        dates: dict[int, set[object]] = {at: set() for at in kinds if kinds[at] is Kind.DATE}
+        with _damage_refused(self._path):
+            for cells in self._sheet.iter_rows(min_row=first, max_col=len(header)):
+                yield [_spelt(cell, kinds.get(position)) for position, cell in enumerate(cells)]
+                for position, seen in dates.items():
+                    seen.add(cells[position].value)
+        for position, seen in dates.items():
+            _refuse_half_converted(seen, f"{self.name}, column {header[position]!r}")
 
 
-def read_workbook(path: Path, table: Table, settings: Settings) -> Iterator[pd.DataFrame]:
+@contextmanager
+def open_sheets(path: Path, name: str) -> Iterator[list[Sheet]]:
+    """The visible sheets. A lone one goes by the workbook's `name`."""
     import openpyxl  # Slow to import, and most sources hold no workbook.
 
-    try:
+    with _damage_refused(path):
         _refuse_if_huge(path)
         with warnings.catch_warnings(action="ignore"):  # about styles that it would not save
-            workbook = openpyxl.load_workbook(
-                path, read_only=True, data_only=True, keep_links=False
-            )
-        with closing(workbook):
-            header = _choose_sheet(workbook.worksheets, path, table, settings)
-            positions = locate_columns(table, header.cells, settings)
-            rows = _rows(header, {at: table[name].kind for name, at in positions.items()}, path)
-            yield from read_grid(Grid(path.name, header.cells, rows), table, settings)
+            book = openpyxl.load_workbook(path, read_only=True, data_only=True, keep_links=False)
+    with closing(book):
+        if not (sheets := [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]):
+            raise InputError(f"{path} has no visible sheet.")
+        names = [f"{name}, sheet {sheet.title!r}" if sheets[1:] else name for sheet in sheets]
+        yield [Sheet(sheet, path, own) for sheet, own in zip(sheets, names, strict=True)]
+
+
+@contextmanager
+def _damage_refused(path: Path) -> Iterator[None]:
+    try:
+        yield
     except InputError:
         raise
     except _DAMAGE as error:
@@ -62,48 +85,6 @@ def _refuse_if_huge(path: Path) -> None:
             f"{path} unpacks to {size / 2**20:,.0f} MiB, and the limit for a workbook is "
             f"{MAX_WORKBOOK_BYTES // 2**20:,} MiB. Save it as CSV."
         )
-
-
-def _choose_sheet(sheets: list[Any], path: Path, table: Table, settings: Settings) -> _Header:
-    """The visible sheet with the required columns; of several, the one named after the table."""
-    headers = [
-        _header(sheet, table, settings) for sheet in sheets if sheet.sheet_state == "visible"
-    ]
-    complete = [h for h in headers if header_score(h.cells, table, settings).complete]
-    match [h for h in complete if bare(h.sheet.title) == bare(table.name)] or complete:
-        case [header]:
-            return header
-        case []:
-            return max(headers, key=lambda header: header_score(header.cells, table, settings))
-    raise InputError(
-        f"{path} has the columns of {table.name} on the sheets "
-        f"{' and '.join(repr(header.sheet.title) for header in complete)}. "
-        f"Put all the rows on one, and name it {table.name}."
-    )
-
-
-def _header(sheet: Any, table: Table, settings: Settings) -> _Header:
-    sheet.reset_dimensions()  # Some programs declare a size that would cut rows off.
-    rows = sheet.iter_rows(max_row=HEADER_WITHIN_ROWS, values_only=True)
-    headers = (
-        _Header(["" if cell is None else str(cell) for cell in cells], sheet, number)
-        for number, cells in enumerate(rows, start=1)
-    )
-    return max(
-        headers,
-        key=lambda header: header_score(header.cells, table, settings),
-        default=_Header([], sheet, 0),
-    )
-
-
-def _rows(header: _Header, kinds: dict[int, Kind], path: Path) -> Iterator[list[str]]:
-    dates: dict[int, set[object]] = {at: set() for at in kinds if kinds[at] is Kind.DATE}
-    for cells in header.sheet.iter_rows(min_row=header.row + 1, max_col=len(header.cells)):
-        yield [_spelt(cell, kinds.get(position)) for position, cell in enumerate(cells)]
-        for position, seen in dates.items():
-            seen.add(cells[position].value)
-    for position, seen in dates.items():
-        _refuse_half_converted(seen, f"{path.name}, column {header.cells[position]!r}")
 
 
 def _spelt(cell: Any, kind: Kind | None) -> str:

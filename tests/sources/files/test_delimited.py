@@ -49,9 +49,9 @@ def test_an_unclosed_quote_does_not_swallow_the_rows_after_it(saved):
 
 def test_a_missing_column_is_named_with_the_setting_that_maps_it(saved):
     with pytest.raises(
-        InputError, match=r"'SKU', 'date', 'quantity'.*input\.columns\.demand\.item"
+        InputError, match=r"'Thing', 'date', 'quantity'.*input\.columns\.demand\.item"
     ):
-        saved("Sales\nSKU;date;quantity\nA;2026-01-01;1\n")
+        saved("Sales\nThing;date;quantity\nA;2026-01-01;1\n")
 
 
 def test_mapped_headers_are_found_below_a_title(saved):

@@ -32,13 +32,11 @@ def test_a_table_in_an_unknown_format_is_not_taken_for_absent(saved):
 
 
 def test_a_slip_in_an_optional_name_is_pointed_out(tmp_path, extract, caplog):
-    (tmp_path / "purchase_order.csv").touch()
+    (tmp_path / "purchse_orders.csv").touch()
     (tmp_path / "items.csv").write_text("item_id,Unit costs,colour\nA,1,red\n")
     extract(tmp_path, "items")
-    assert [message.partition(" has ")[2] for message in caplog.messages] == [
-        "'purchase_order', which is not read: is it purchase_orders?",
-        "'Unit costs', which is not read: is it unit_cost?",
-    ]
+    assert "purchse_orders.csv is not read. If it holds purchase_orders" in caplog.text
+    assert "'Unit costs', which is not read: is it unit_cost?" in caplog.text
 
 
 def test_a_missing_folder_is_named(tmp_path, extract):
