@@ -144,14 +144,15 @@ class Run:
 
     def settle(self) -> None:
         """Decide what spans items: supplier minimums, the budget and priorities."""
-        settled, spend = {}, 0.0
+        settled, spend, to_review = {}, 0.0, 0
         if paths := self.paths("lines", STAGES[:-1]):
             lines = by_item(map(self.store.read, paths))
             suppliers = self.store.read("work/clean/common/suppliers")
             settled = purchasing.settle(lines, suppliers, self.as_of, self.settings)
             orders = settled["purchase_recommendations"].query("action == 'order'")
             spend = float(orders["value"].sum())
-        self._contribute("settle", settled, {"spend": spend})
+            to_review = int(settled["purchase_recommendations"]["review"].count())
+        self._contribute("settle", settled, {"spend": spend, "to_review": to_review})
 
     def through(self, stages: Sequence[Stage], progress: Progress = silent) -> None:
         """Run these stages in order, in this process."""

@@ -60,6 +60,8 @@ def publish(night: Night, settings: Settings, force: bool = False) -> bool:
 
     paths = {name: run.paths(name) for name in OUTPUTS}
     counts = {name: sum(map(snapshot.rows, found)) for name, found in paths.items()}
+    if to_review := figures.get("to_review"):
+        warnings.insert(0, f"Purchase lines to review: {to_review:,.0f}.")
     message = " ".join([_SUMMARY.format(**counts), *warnings])
     tables = {name: _batches(snapshot, name, found) for name, found in paths.items()}
     return warehouse.publish(night.run_id, night.as_of, tables, figures, message)

@@ -3,28 +3,82 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from planning.purchasing.delivery_record import OFFSET_DAYS, PATTERN_ORDERS
+from planning.purchasing.lead_times import LONGEST_DAYS
+from planning.purchasing.review import FAR, FEW_UNITS
 from planning.purchasing.rows import alerts_about
-from planning.text.phrases import amount, roughly
+from planning.purchasing.supply import Supply
+from planning.series.periods import DAYS_PER_YEAR
+from planning.text.phrases import amount, counted, duration, roughly
+
+Check = tuple[str, pd.DataFrame, pd.Series, Callable[[Any], str]]
+"""A kind of alert, the rows that are looked at, those that get it, and its message."""
 
 
-def supply_alerts(items: pd.DataFrame, orders: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    is_needed = (items["expected_demand"] > 0) | (items["reorder_point"] > 0)
-    is_ended = items["buying"] == "discontinued"
-    is_superseded = is_ended & items["replaced_by"].notna()
-    checks: list[tuple[str, pd.DataFrame, pd.Series, Callable[[Any], str]]] = [
-        ("no_offer", items, is_needed & (items["buying"] == "no_offer"), _no_offer),
-        ("no_stock_count", items, is_needed & ~is_ended & items["counted"].isna(), _no_count),
-        ("negative_stock", items, items["balance"] < 0, _negative_stock),
-        ("discontinued_on_order", items, is_ended & (items["on_order"] > 0), _still_on_order),
-        ("replaced_in_stock", items, is_superseded & (items["on_hand"] > 0), _still_in_stock),
-        ("overdue_order", orders, orders["is_abandoned"], _abandoned),
-    ]
-    for kind, frame, applies, describe in checks:
+def supply_alerts(items: pd.DataFrame, supply: Supply) -> Iterator[pd.DataFrame]:
+    """The alerts about the planned `items` and their orders."""
+    for kind, frame, applies, describe in (*_item_checks(items), *_order_checks(items, supply)):
         if applies.any():
             rows = frame[applies]
             yield alerts_about(rows, kind, [describe(row) for row in rows.itertuples()])
+
+
+def _item_checks(items: pd.DataFrame) -> Iterator[Check]:
+    is_needed = (items["expected_demand"] > 0) | (items["reorder_point"] > 0)
+    is_ended = items["buying"] == "discontinued"
+    is_live, quote = is_needed & ~is_ended, items["quoted_lead_time_days"]
+    is_superseded = is_ended & items["replaced_by"].notna()
+    is_cut = (quote > LONGEST_DAYS) | (items["long_lead_time_days"] >= LONGEST_DAYS)
+    is_far_ahead = items["shortest_promise"] > FAR * (items["lead_time_days"] + OFFSET_DAYS)
+    is_far_ahead &= items["purchases"] >= PATTERN_ORDERS
+    is_uncounted = is_live & items["counted"].isna() & items["is_stocked"]
+    is_missed = items["ends_first"] & ~is_ended & (items["position"] < items["expected_demand"])
+    yield "no_offer", items, is_needed & (items["buying"] == "no_offer"), _no_offer
+    yield "no_stock_count", items, is_uncounted, _no_count
+    yield "negative_stock", items, items["balance"] < 0, _negative_stock
+    yield "odd_count", items, is_live & _count_jumps(items), _count_jumped
+    yield "odd_count", items, is_live & _is_unaccounted(items), _unaccounted
+    yield "discontinued_on_order", items, is_ended & (items["on_order"] > 0), _still_on_order
+    yield "replaced_in_stock", items, is_superseded & (items["on_hand"] > 0), _still_in_stock
+    yield "ends_before_arrival", items, is_missed, _ends_first
+    yield "minimum_too_large", items, items["is_too_much"], _too_much
+    yield "zero_lead_time", items, is_live & (quote == 0), _zero_quote
+    yield "lead_time_cut", items, is_live & is_cut, _cut_quote
+    yield "lead_time_differs", items, is_live & is_far_ahead, _always_ahead
+
+
+def _order_checks(items: pd.DataFrame, supply: Supply) -> Iterator[Check]:
+    orders, odd = supply.orders, supply.odd_receipts
+    usual = items[["next_purchase", "busiest_cover", "order_up_to"]].iloc[orders["row"]]
+    orders = orders.assign(**usual.set_axis(orders.index))
+    is_huge = orders["quantity"] > (FAR + 1) * orders["next_purchase"] + FEW_UNITS
+    is_huge &= orders["is_supply"] & (orders["awaited"] > orders["order_up_to"])
+    is_draft = orders["status"] == "draft"
+    ratio = (odd["days"] + OFFSET_DAYS) / (odd["quote"] + OFFSET_DAYS)
+    is_notable = ((ratio > 2) | (ratio < 1 / 2)) & (
+        -odd["placed"] - odd["days"] < DAYS_PER_YEAR / 4
+    )
+    yield "overdue_order", orders, orders["is_abandoned"] & ~is_draft, _abandoned
+    yield "unsent_draft", orders, orders["is_abandoned"] & is_draft, _unsent
+    yield "odd_order", orders, is_huge, _huge_order
+    yield "odd_lead_time", odd, is_notable & ~odd.index.duplicated(), _odd_receipt
+
+
+def _count_jumps(items: pd.DataFrame) -> pd.Series:
+    """The latest count is several times what the one before leads to, or a fraction of it."""
+    both = np.maximum(items[["counted", "foreseen"]].to_numpy(), 0)
+    low, high = both.min(axis=1), both.max(axis=1)
+    return (high > FAR * low) & (high - low > items["busiest_cover"] / FAR**2 + FEW_UNITS)
+
+
+def _is_unaccounted(items: pd.DataFrame) -> pd.Series:
+    """With no earlier count: an item that was bought lately holds far more than it is bought in."""
+    most = items["largest_purchase"] + items["busiest_cover"]
+    was_needed = (-items["last_bought_in"] < FAR * items["cover_days"]) & items["foreseen"].isna()
+    return was_needed & (items["purchases"] >= PATTERN_ORDERS) & (items["on_hand"] > 2 * most)
 
 
 def _no_offer(item: Any) -> str:
@@ -47,6 +101,21 @@ def _negative_stock(item: Any) -> str:
     )
 
 
+def _count_jumped(item: Any) -> str:
+    return (
+        f"The count on {item.counted_on:%Y-%m-%d} is {amount(item.counted)}, but the one before, "
+        f"with demand and receipts since, gives {amount(item.foreseen)}. The latest is used."
+    )
+
+
+def _unaccounted(item: Any) -> str:
+    return (
+        f"It has {amount(item.on_hand)} on hand, though it was last ordered "
+        f"{duration(-item.last_bought_in)} ago and never more than "
+        f"{amount(item.largest_purchase)} at once. The count is used."
+    )
+
+
 def _still_on_order(item: Any) -> str:
     return f"It is discontinued or replaced, but {amount(item.on_order)} are still on order."
 
@@ -58,8 +127,69 @@ def _still_in_stock(item: Any) -> str:
     )
 
 
+def _ends_first(item: Any) -> str:
+    return (
+        f"It is discontinued in {duration(item.ends_in)}, and an order takes "
+        f"{duration(item.lead_time_days)}, so nothing more is bought for stock."
+    )
+
+
+def _too_much(item: Any) -> str:
+    return (
+        f"It needs {amount(item.need)}, but the supplier's minimum is {amount(item.sellable)}, and "
+        f"it sold {roughly(item.pace * DAYS_PER_YEAR)} in the last year. Holding so many costs "
+        "more than going without, so none is ordered. Ask for a smaller minimum, or set a "
+        "reorder point."
+    )
+
+
+def _zero_quote(item: Any) -> str:
+    learned = f"{duration(item.lead_time_days)}, going by receipts"
+    return (
+        f"Supplier {item.supplier_id} is quoted with a lead time of 0 days, which usually means "
+        f"that none was entered. The plan expects {learned if item.lead_time_days else 'no wait'}."
+    )
+
+
+def _cut_quote(item: Any) -> str:
+    return (
+        f"Supplier {item.supplier_id} quotes a lead time of "
+        f"{counted(item.quoted_lead_time_days, 'day')}. No lead time is planned beyond the limit "
+        f"of {amount(LONGEST_DAYS)} days, and the plan expects {roughly(item.lead_time_days)}."
+    )
+
+
+def _always_ahead(item: Any) -> str:
+    return (
+        f"Every order was due {duration(item.shortest_promise)} or more after it was placed. They "
+        f"count as placed ahead, and the plan expects {duration(item.lead_time_days)}. If the "
+        "supplier needs that long, correct the quote."
+    )
+
+
 def _abandoned(order: Any) -> str:
     return (
         f"Order {order.order_id} for {amount(order.awaited)} is {amount(-order.due_in)} days "
         "overdue and is not counted as supply. Close it, or give it a new due date."
+    )
+
+
+def _unsent(order: Any) -> str:
+    return (
+        f"Draft {order.order_id} for {amount(order.awaited)} is {duration(-order.placed)} old and "
+        "is not counted as supply. Send it or delete it."
+    )
+
+
+def _huge_order(order: Any) -> str:
+    return (
+        f"Order {order.order_id} is for {amount(order.quantity)}, and no other was for more than "
+        f"{amount(order.next_purchase)}. It counts as supply."
+    )
+
+
+def _odd_receipt(order: Any) -> str:
+    return (
+        f"Order {order.order_id} took {counted(order.days, 'day')} against a quote of "
+        f"{amount(order.quote)}, unlike the supplier's others. It is left out of the lead time."
     )

@@ -1,8 +1,7 @@
 """Lead times, learned from receipts as a distribution.
 
-A lead time is measured as a delay against the quote, log((real + 7) / (quoted + 7)), so that a
-supplier's quick and slow items teach each other. Delays fall on a grid. Their distribution is the
-Kaplan–Meier estimate with a prior that counts as `weight` more orders:
+The delays that `delivery_record` believes fall on a grid. Their distribution is the Kaplan–Meier
+estimate with a prior that counts as `weight` more orders:
 
     hazard[j] = (arrived[j] + weight · prior[j]) / (waiting[j] + weight · prior[j:].sum())
 
@@ -17,13 +16,18 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from planning.purchasing.order_book import GRACE_DAYS
-from planning.purchasing.rows import ABSENT, days_after, locate, pick, total
-from planning.quality.orders import LINE
+from planning.purchasing.delivery_record import (
+    Delays,
+    Promises,
+    Quotes,
+    days_of,
+    delay_of,
+    gather,
+    last_filled,
+)
+from planning.purchasing.rows import locate, total
 from planning.tables.frames import Frames
 
-OFFSET_DAYS = 7.0
-"""Keeps a day's delay on a next-day quote from counting as a doubling."""
 STEP, REACH = 0.04, 60
 DELAYS = STEP * np.arange(-REACH, REACH + 1)
 """From an eleventh of the quote to eleven times it."""
@@ -32,6 +36,8 @@ QUOTE_WEIGHT, SUPPLIER_WEIGHT = 1.0, 8.0
 """How many orders the quote is worth against a supplier's, and the supplier against an item's."""
 HALF_LIFE_DAYS = 365.0
 """Suppliers change: an order of a year ago counts half."""
+DRIFT, UNTESTED = 0.5, 2.0
+"""How far any quote may move, and an untested one be off, in units of `Promises.scatter`."""
 LONGEST_DAYS = 3 * 365.0
 CHANCES = (np.arange(20) + 0.5) / 20
 """A distribution is handed on as this many equally likely lead times."""
@@ -40,9 +46,12 @@ _KERNEL = ndtri((np.arange(7) + 0.5) / 7)
 
 @dataclass(frozen=True)
 class SupplierDelays:
-    """For each supplier with any orders, the chance of each of `DELAYS`."""
+    """Each supplier's screens and its chance of each of `DELAYS`. A last row is for any other."""
 
     supplier_id: np.ndarray
+    promises: Promises
+    quotes: Quotes
+    delays: Delays
     chances: np.ndarray
 
 
@@ -52,81 +61,77 @@ class LeadTimes:
 
     days: np.ndarray
     orders_received: np.ndarray
-
-
-@dataclass(frozen=True)
-class _Evidence:
-    """Parts of orders: the offer, the place in `DELAYS`, and whether it has arrived."""
-
-    offer: np.ndarray
-    delay: np.ndarray
-    has_arrived: np.ndarray
-    share: np.ndarray
-    weight: np.ndarray
+    outliers: pd.DataFrame
+    """The receipts that were not believed: their `line` in the order book, and its `days`."""
 
 
 def learn_supplier_delays(tables: Frames, book: pd.DataFrame, as_of: date) -> SupplierDelays:
-    evidence = _gather(tables, book, as_of)
-    supplier_of, suppliers = pd.factorize(tables["item_suppliers"]["supplier_id"], sort=True)
-    seen, group = np.unique(supplier_of[evidence.offer], return_inverse=True)
-    chances = _update(np.tile(AS_QUOTED, (len(seen), 1)), QUOTE_WEIGHT, evidence, group)
-    return SupplierDelays(np.asarray(suppliers[seen], str), chances)
+    """What the orders in `book` say of each supplier. An order counts once, whatever its lines."""
+    offers = tables["item_suppliers"]
+    supplier, names = pd.factorize(offers["supplier_id"], sort=True)
+    size = len(names) + 1
+    record = gather(tables, book, names, as_of)
+    promises = Promises.of(record, size)
+    record = promises.screen(record, len(offers))
+    quotes = Quotes.of(record, size)
+    quote = quotes.believed(record, offers["lead_time_days"].to_numpy(), supplier)
+    record = record.assign(delay=delay_of(record["days"], quote[record["offer"]]))
+    delays = Delays.of(record, last_filled(book, supplier, size))
+    record = delays.screen(record).query("is_believed")
+    chances = _update(
+        np.tile(AS_QUOTED, (size, 1)), QUOTE_WEIGHT, record, record["supplier"].to_numpy()
+    )
+    return SupplierDelays(np.asarray(names, str), promises, quotes, delays, chances)
 
 
 def learn_lead_times(
     tables: Frames, book: pd.DataFrame, suppliers: SupplierDelays, as_of: date
 ) -> LeadTimes:
-    offers, evidence = tables["item_suppliers"], _gather(tables, book, as_of)
-    priors = np.vstack([suppliers.chances, AS_QUOTED])
-    prior_of = pd.Index(suppliers.supplier_id).get_indexer(offers["supplier_id"])
-    delays = _quantiles(priors)[prior_of]
-    seen, group = np.unique(evidence.offer, return_inverse=True)
-    delays[seen] = _quantiles(_update(priors[prior_of[seen]], SUPPLIER_WEIGHT, evidence, group))
-    orders = SUPPLIER_WEIGHT + total(evidence.weight, evidence.offer, len(offers))
+    """Each offer's lead times in days, from its own orders in `book` and its supplier's delays."""
+    offers, names = tables["item_suppliers"], pd.Index(suppliers.supplier_id)
+    supplier = names.get_indexer(offers["supplier_id"])
+    record = suppliers.promises.screen(gather(tables, book, names, as_of), len(offers))
+    quote = suppliers.quotes.believed(record, offers["lead_time_days"].to_numpy(), supplier)
+    record = record.assign(delay=delay_of(record["days"], quote[record["offer"]]))
+    record = suppliers.delays.screen(record)
+    outliers = record.loc[record["has_arrived"] & ~record["is_believed"], ["line", "days"]]
+    record = record[record["is_believed"]]
 
-    quote = offers["lead_time_days"].to_numpy()[:, None]
-    days = quote + np.rint((quote + OFFSET_DAYS) * np.expm1(_smoothed(delays, orders)))
-    received = total(evidence.share * evidence.has_arrived, evidence.offer, len(offers))
+    offer = record["offer"].to_numpy()
+    delays = _quantiles(suppliers.chances)[supplier]
+    seen, group = np.unique(offer, return_inverse=True)
+    priors = suppliers.chances[supplier[seen]]
+    delays[seen] = _quantiles(_update(priors, SUPPLIER_WEIGHT, record, group))
+    orders = total(_weights(record, group), offer, len(offers))
+    delays = _smoothed(delays, orders, suppliers.promises.scatter[supplier])
+
+    quoted = offers[["lead_time_days"]].to_numpy()
+    days = quoted + np.rint(days_of(delays, quote[:, None]) - quoted)
+    received = total(record["share"] * record["has_arrived"], offer, len(offers))
     twin = locate(offers, offers, ["item_id", "supplier_id", "lead_time_days"])  # Price breaks.
-    return LeadTimes(np.clip(days, 0, LONGEST_DAYS)[twin], np.rint(received)[twin])
+    return LeadTimes(np.clip(days, 0, LONGEST_DAYS)[twin], np.rint(received)[twin], outliers)
 
 
-def _gather(tables: Frames, book: pd.DataFrame, as_of: date) -> _Evidence:
-    """Each receipt and each open remainder, weighing its share of the order."""
-    receipts = tables["receipts"]
-    awaited = np.flatnonzero((book["awaited"] > 0) & (book["status"] == "open"))
-    awaited = awaited[~book["is_abandoned"].to_numpy()[awaited]]
-    order = np.append(locate(receipts, book, LINE), awaited)
-    quantity = np.append(receipts["quantity"], book["awaited"].to_numpy()[awaited])
-    ended = np.append(days_after(receipts["received_on"], as_of), [-GRACE_DAYS] * len(awaited))
-    has_arrived = np.arange(len(order)) < len(receipts)
-
-    offer = pick(book["offer"], order, ABSENT)
-    elapsed = ended - pick(days_after(book["ordered_on"], as_of), order)
-    usable = (offer != ABSENT) & (elapsed >= 0) & (quantity > 0)
-    order, offer, quantity = order[usable], offer[usable], quantity[usable]
-    quote = tables["item_suppliers"]["lead_time_days"].to_numpy()[offer]
-    delay = np.log((elapsed[usable] + OFFSET_DAYS) / (quote + OFFSET_DAYS))
-    share = quantity / total(quantity, order, len(book))[order]
-    age = (elapsed - ended)[usable]
-    return _Evidence(
-        offer=offer,
-        delay=np.clip(np.rint(delay / STEP), -REACH, REACH).astype(int) + REACH,
-        has_arrived=has_arrived[usable],
-        share=share,
-        weight=share * 0.5 ** (age / HALF_LIFE_DAYS),
-    )
+def _weights(record: pd.DataFrame, group: np.ndarray) -> np.ndarray:
+    """Each row's weight in its group: its share of the order, less with age."""
+    orders = record["order"].to_numpy()
+    order, distinct = pd.factorize(group * (orders.max(initial=0) + 1) + orders)
+    lines = np.maximum(total(record["share"], order, len(distinct))[order], 1)
+    return (record["share"] / lines * 0.5 ** (-record["placed"] / HALF_LIFE_DAYS)).to_numpy()
 
 
-def _update(prior: np.ndarray, weight: float, seen: _Evidence, group: np.ndarray) -> np.ndarray:
+def _update(
+    prior: np.ndarray, weight: float, record: pd.DataFrame, group: np.ndarray
+) -> np.ndarray:
     """Each group's chances of `DELAYS`, from its row of `prior` and its part of the evidence.
 
     What outlasts all evidence is put at the age of the oldest open order.
     """
-    cell = group * len(DELAYS) + seen.delay
-    arrived = total(seen.weight * seen.has_arrived, cell, prior.size).reshape(prior.shape)
+    step = np.clip(np.rint(record["delay"].to_numpy() / STEP), -REACH, REACH).astype(int)
+    cell, weights = group * len(DELAYS) + step + REACH, _weights(record, group)
+    arrived = total(weights * record["has_arrived"], cell, prior.size).reshape(prior.shape)
     arrived += weight * prior
-    censored = total(seen.weight * ~seen.has_arrived, cell, prior.size).reshape(prior.shape)
+    censored = total(weights * ~record["has_arrived"], cell, prior.size).reshape(prior.shape)
     waiting = (arrived + censored)[:, ::-1].cumsum(axis=1)[:, ::-1]
     is_last = np.column_stack([waiting[:, 1:] == 0, np.ones(len(prior), bool)])
     hazard = np.divide(arrived, waiting, out=np.ones_like(prior), where=~is_last)
@@ -140,14 +145,18 @@ def _quantiles(chances: np.ndarray) -> np.ndarray:
     return DELAYS[np.nonzero(times)[1]].repeat(times[times > 0]).reshape(-1, len(CHANCES))
 
 
-def _smoothed(delays: np.ndarray, orders: np.ndarray) -> np.ndarray:
+def _smoothed(delays: np.ndarray, orders: np.ndarray, scatter: np.ndarray) -> np.ndarray:
     """Blur quantiles with a normal kernel, as the next order may outdo all that were seen.
 
     The width is the usual rule of thumb, 0.9 × interquartile range / 1.34 × orders^−0.2, so a
-    supplier that is nearly always on time keeps its sharp distribution.
+    supplier that is nearly always on time keeps its sharp distribution. Where due dates `scatter`
+    about the quotes, a quote is only a guide, least of all after few orders of its own. That adds
+    a variance of scatter² × (DRIFT² + UNTESTED² / (1 + orders)).
     """
     quarter = len(CHANCES) // 4
-    width = 0.9 * (delays[:, -quarter - 1] - delays[:, quarter]) / 1.34 * orders**-0.2
+    width = 0.9 * (delays[:, -quarter - 1] - delays[:, quarter]) / 1.34
+    width *= (SUPPLIER_WEIGHT + orders) ** -0.2
+    width = np.hypot(width, scatter * np.sqrt(DRIFT**2 + UNTESTED**2 / (1 + orders)))
     wide, smooth = width > 0, delays.copy()
     blurred = delays[wide, :, None] + width[wide, None, None] * _KERNEL
     pooled = np.sort(blurred.reshape(-1, len(CHANCES) * len(_KERNEL)), axis=1)

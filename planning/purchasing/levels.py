@@ -7,18 +7,19 @@ import pandas as pd
 
 from planning.distributions.cover import Cover
 from planning.distributions.lead_time_demand import LeadTimeDemand
+from planning.distributions.quantiles import quantile
 from planning.forecasting.point import PointPool, Terms, forecast_panel
 from planning.forecasting.probabilistic.interface import Forecast, ForecastInputs
-from planning.inventory.loss_functions import stockout_risk
 from planning.inventory.policies.interface import Levels, PolicyInputs
 from planning.purchasing.deliveries import unforecast_deliveries
 from planning.purchasing.lots import Baskets, lot_sizes
 from planning.purchasing.overrides import overridden_levels
-from planning.purchasing.rounding import FINEST_STEP, exact, legible_step, round_up
+from planning.purchasing.projection import DemandAhead
+from planning.purchasing.rounding import FINEST_STEP, legible_step, round_up
 from planning.purchasing.rows import days_after, total
 from planning.purchasing.supply import Supply
 from planning.series.panel import Panel
-from planning.series.periods import PERIOD_DAYS, in_periods, period_edges
+from planning.series.periods import DAYS_PER_YEAR, PERIOD_DAYS, in_periods, period_edges
 from planning.settings import Settings
 from planning.tables.frames import Frames
 
@@ -55,8 +56,8 @@ def forecast_inputs(
 
 
 def overridden(forecast: Forecast, supply: Supply) -> Forecast:
-    """The forecast times each buyer's `demand_factor`."""
-    factor = supply.items["set_demand_factor"].fillna(1.0).to_numpy()
+    """The forecast times each buyer's `demand_factor`. None is made for what is not stocked."""
+    factor = (supply.items["set_demand_factor"].fillna(1.0) * supply.items["is_stocked"]).to_numpy()
     return replace(forecast, demand=forecast.demand.scaled(factor))
 
 
@@ -85,31 +86,39 @@ def _arrivals(supply: Supply, panel: Panel, horizon: int) -> np.ndarray:
     """Open orders by coming period. Overdue ones count in the first."""
     orders = supply.awaited
     ends = days_after(period_edges(panel.as_of, panel.period, 0, horizon)[1:], panel.as_of)
-    period = np.searchsorted(ends, orders["due_in"], side="right")
+    period = np.searchsorted(ends, orders["arrives_in"], side="right")
     cell = orders["row"].to_numpy() * (horizon + 1) + period
     due = total(orders["awaited"], cell, len(panel) * (horizon + 1))
     return due.reshape(len(panel), horizon + 1)[:, :horizon]
 
 
-def levels_in_force(
-    panel: Panel,
-    supply: Supply,
-    forecast: Forecast,
-    levels: Levels,
-    tables: Frames,
-    deliveries: pd.DataFrame,
-) -> pd.DataFrame:
-    """`supply.items` with the policy's levels, after tank deliveries and overrides."""
-    items, demand, orders = supply.items, forecast.demand, supply.awaited
-    tank_demand = unforecast_deliveries(items, panel, tables, deliveries, demand.expected)
-    computed = np.array(levels) + tank_demand
-    computed = round_up(computed, np.where(demand.whole, 1, legible_step(computed[0])))
-    low, high = np.where(items["is_discontinued"], 0, overridden_levels(items, *computed))
+def demand_ahead(
+    panel: Panel, supply: Supply, demand: LeadTimeDemand, tables: Frames, deliveries: pd.DataFrame
+) -> DemandAhead:
+    """The forecast with what the planned tank `deliveries` add to it."""
+    tanks = unforecast_deliveries(supply.items, panel, tables, deliveries, demand.expected)
+    cover_days = supply.items["cover_days"].to_numpy()
+    return DemandAhead(
+        demand, PERIOD_DAYS[panel.period], horizons(supply, panel), tanks, cover_days
+    )
 
-    row = orders["row"].to_numpy()
-    is_distant = orders["due_in"].to_numpy() > items["cover_days"].to_numpy()[row]
-    distant = total(orders["awaited"] * is_distant, row, len(items))
-    free_stock = exact(items["position"].to_numpy() - distant - tank_demand)
+
+def levels_in_force(
+    panel: Panel, supply: Supply, forecast: Forecast, levels: Levels, ahead: DemandAhead
+) -> pd.DataFrame:
+    """`supply.items` with the policy's levels, after certain demand, endings and overrides."""
+    items, demand, booked = supply.items, forecast.demand, supply.booked
+    row = booked["row"].to_numpy()
+    sold = total(booked["quantity"] * (booked["due_in"] <= ahead.cover_days[row]), row, len(items))
+    known = ahead.tank_demand + sold
+    wanted, last_buy = np.array(levels) * items["is_stocked"].to_numpy(), _last_buy(items, ahead)
+    computed = np.minimum(wanted, last_buy) + known
+    computed = round_up(computed, np.where(demand.whole, 1, legible_step(computed[0])))
+    arrives_in = days_after(items["order_on"], panel.as_of) + items["lead_time_days"]
+    ends_first = (items["ends_in"] <= arrives_in).to_numpy()
+    is_over = items["is_discontinued"] | (ends_first & items["is_stocked"])
+    low, high = np.where(is_over, 0, overridden_levels(items, *computed))
+
     columns = {
         "demand_class": panel.demand_class,
         "idle_days": _idle_days(panel),
@@ -117,18 +126,29 @@ def levels_in_force(
         "policy": forecast.method,
         "daily_demand": daily_demand(demand.mean, panel),
         "forecast_error": np.sqrt(demand.dispersion * np.maximum(demand.mean[:, 0], 1e-9)),
-        "tank_demand": tank_demand,
-        "expected_demand": demand.expected + tank_demand,
-        "safety_stock": low - (demand.expected + tank_demand),
+        "tank_demand": ahead.tank_demand,
+        "certain_demand": known + items["backordered"].to_numpy(),
+        "expected_demand": demand.expected + known,
+        "safety_stock": low - (demand.expected + known),
         "computed_reorder_point": computed[0],
         "computed_order_up_to": computed[1],
         "reorder_point": low,
         "order_up_to": high,
-        "free_stock": free_stock,
-        "stockout_risk": stockout_risk(demand.quantiles, free_stock, demand.whole),
+        "ends_first": ends_first,
+        "is_ending": ends_first | (last_buy < wanted[0]),
+        "may_buy_ahead": items["is_stocked"] & np.isinf(last_buy),
         "buying": _buying(items),
     }
     return pd.concat([items, pd.DataFrame(columns)], axis=1)
+
+
+def _last_buy(items: pd.DataFrame, ahead: DemandAhead) -> np.ndarray:
+    """The stock that sees an item out, if it ends within a year of its cover; else infinite."""
+    ends_in, most = items["ends_in"].to_numpy(), np.full(len(items), np.inf)
+    rows = np.flatnonzero((ends_in > 0) & (ends_in < ahead.cover_days + DAYS_PER_YEAR))
+    until_end = ahead.take(rows).quantiles(ends_in[rows])
+    most[rows] = quantile(until_end, items["service_level"].to_numpy()[rows])
+    return np.where(ahead.demand.whole, np.round(most), most)
 
 
 def _idle_days(panel: Panel) -> np.ndarray:

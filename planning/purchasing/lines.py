@@ -6,92 +6,97 @@ import numpy as np
 import pandas as pd
 
 from planning.distributions.quantiles import QUANTILE_LEVELS
-from planning.inventory.loss_functions import expected_shortage, stockout_risk
-from planning.purchasing.order_book import GRACE_DAYS
 from planning.purchasing.reasons import grounds_to_order, reason_to_expedite
+from planning.purchasing.review import PAST, doubts_of_chasing, doubts_of_ordering
 from planning.purchasing.rounding import exact, round_up
-from planning.purchasing.rows import total
+from planning.purchasing.rows import dates_after
+from planning.series.periods import DAYS_PER_YEAR
 
-QUANTILES = [f"demand_at_{chance:g}" for chance in QUANTILE_LEVELS]
+QUANTILES = [f"demand_at_{level:g}" for level in QUANTILE_LEVELS]
 """The columns that hold a line's demand over the cover."""
 
 _CARRIED = [
-    *("item_id", "location_id", "supplier_id", "order_on", "lead_time_days", "daily_demand"),
+    *("item_id", "location_id", "supplier_id", "country", "order_on", "lead_time_days"),
     *("price", "unit_value", "pack", "purchase_unit", "min_order_qty", "order_multiple"),
-    *("position", "free_stock", "order_up_to", "stockout_risk"),
+    *("position", "free_stock", "reorder_point", "order_up_to", "stockout_risk", "shortage"),
+    *("daily_demand", "may_buy_ahead", *PAST),
 ]
-_TYPES = dict.fromkeys(("supplier_id", "purchase_unit", "action", "order_id", "grounds"), "str")
+_TEXTS = ("supplier_id", "country", "purchase_unit", "action", "order_id", "grounds", "doubts")
+
+
+def needs(items: pd.DataFrame, holding_rate: float) -> dict[str, np.ndarray]:
+    """Each row's `need`, its `sellable` quantity, and whether that `is_too_much` to be worth it.
+
+    Holding a quantity Q costs holding rate × Q / 2 a year, and going without costs at most the
+    year's demand D, both at the item's price. So a minimum beyond 2 D / holding rate is not
+    bought, unless customers wait, a buyer has set the level, or as much was bought before.
+    """
+    is_due = (items["position"] < items["reorder_point"]) & (items["buying"] == "active")
+    need = exact((items["order_up_to"] - items["position"]) * is_due)
+    sellable = round_up(np.maximum(need, items["min_order_qty"]), items["order_multiple"]) * is_due
+    yearly = np.maximum(items["daily_demand"], items["pace"]) * DAYS_PER_YEAR
+    is_too_much = sellable - np.ceil(need) > 2 * yearly / holding_rate
+    is_too_much &= (items["position"] >= 0) & items["override"].isna() & items["is_stocked"]
+    is_too_much &= ~(sellable <= items["largest_purchase"]) & (items["tank_demand"] == 0)
+    return {"need": need, "sellable": sellable, "is_too_much": is_too_much}
 
 
 def propose_lines(
-    items: pd.DataFrame, quantiles: np.ndarray, awaited: pd.DataFrame, as_of: date
+    items: pd.DataFrame, quantiles: np.ndarray, chased: pd.DataFrame, as_of: date
 ) -> pd.DataFrame:
     """The lines of one shard. Those of quantity 0 may yet fill a supplier's minimum."""
-    active = items["buying"] == "active"
-    parts = [_orders(items[active])]
-    if len(late := _late_orders(items, awaited)):
-        parts.append(_expedites(late, quantiles, as_of))
+    parts = [_orders(items[(items["buying"] == "active") & ~items["is_too_much"]])]
+    if len(chased):
+        parts.append(_expedites(chased, items, as_of))
     lines = pd.concat(parts)
-    demand = quantiles[lines.index]
-    shortage = expected_shortage(demand, lines["free_stock"].to_numpy())
-    lines = lines.assign(shortage=shortage).astype(_TYPES).reset_index(drop=True)
-    return pd.concat([lines, pd.DataFrame(demand, columns=QUANTILES)], axis=1)
+    demand = pd.DataFrame(quantiles[lines.index], columns=QUANTILES)
+    lines = lines.astype(dict.fromkeys(_TEXTS, "str")).reset_index(drop=True)
+    return pd.concat([lines, demand], axis=1)
 
 
 def _orders(items: pd.DataFrame) -> pd.DataFrame:
-    is_due = items["position"] < items["reorder_point"]
-    items = items[is_due | items["has_min_value"]]
-    is_due = is_due[items.index].to_numpy()
-    need = exact((items["order_up_to"] - items["position"]).to_numpy() * is_due)
-    rounded = round_up(np.maximum(need, items["min_order_qty"]), items["order_multiple"])
+    items = items[(items["need"] > 0) | (items["has_min_value"] & items["may_buy_ahead"])]
+    is_due = (items["need"] > 0).to_numpy()
     grounds = np.full(len(items), None)
     grounds[is_due] = [grounds_to_order(item) for item in items[is_due].itertuples()]
     return items[_CARRIED].assign(
-        action="order", order_id=None, need=need, quantity=rounded * is_due, grounds=grounds
+        action="order",
+        order_id=None,
+        need=items["need"],
+        quantity=items["sellable"],
+        grounds=grounds,
+        doubts=doubts_of_ordering(items),
     )
 
 
-def _late_orders(items: pd.DataFrame, awaited: pd.DataFrame) -> pd.DataFrame:
-    """The late orders without which an item is under its reorder point, each beside its item.
-
-    An order is late when it is overdue or due after the cover. The earliest due go first, and
-    no more are chased than are needed.
-    """
-    row, due_in = awaited["row"].to_numpy(), awaited["due_in"].to_numpy()
-    is_overdue = (due_in < -GRACE_DAYS) & (awaited["status"] == "open")
-    is_wanted = items["buying"].isin(["active", "no_offer"]).to_numpy()[row]
-    late = awaited[is_wanted & (is_overdue | (due_in > items["cover_days"].to_numpy()[row]))]
-    if late.empty:
-        return late
-    late = late.sort_values(["due_in", "order_id"])
-    row = late["row"].to_numpy()
-    without_late = exact(items["position"].to_numpy() - total(late["awaited"], row, len(items)))
-    earlier = (late.groupby("row")["awaited"].cumsum() - late["awaited"]).to_numpy()
-    lacking = exact(items["reorder_point"].to_numpy()[row] - without_late[row] - earlier)
-    own = {name: late[name].to_numpy() for name in ("order_id", "awaited", "due_in")}
-    joined = items.iloc[row].assign(**own, without_late=without_late[row], lacking=lacking)
-    supplier = late["supplier_id"].set_axis(joined.index)
-    is_same = (supplier.isna() | (supplier == joined["supplier_id"])).to_numpy()
-    return joined.assign(
-        supplier_id=np.where(is_same, joined["supplier_id"], supplier),
-        price=np.where(is_same, joined["price"], joined["unit_value"]),
-        pack=np.where(is_same, joined["pack"], 1.0),
-        purchase_unit=np.where(is_same, joined["purchase_unit"], None),
-    )[lacking > 0]
-
-
-def _expedites(late: pd.DataFrame, quantiles: np.ndarray, as_of: date) -> pd.DataFrame:
-    free_stock = (late["without_late"] - late["tank_demand"]).to_numpy()
+def _expedites(chased: pd.DataFrame, items: pd.DataFrame, as_of: date) -> pd.DataFrame:
+    """A line per order and item. Its dates are those of the first of its lines that is chased."""
+    chased = chased.assign(need=np.minimum(chased["lacking"], chased["awaited"]))
+    same_order = chased.groupby(["row", "order_id"], sort=False)
+    sums = same_order[["need", "awaited"]].transform("sum").apply(exact)
+    late = chased.assign(**sums, lines=same_order["need"].transform("size"))
+    late = late.drop_duplicates(["row", "order_id"])
+    own = ["order_id", "need", "awaited", "due_in", "expected_in", "needed_in", "quote", "status"]
+    own += ["lines", "is_late", "in_time", "delivered", "country"]
+    late = items.iloc[late["row"]].assign(
+        **{name: late[name].to_numpy() for name in own}, ordered_from=late["supplier_id"].to_numpy()
+    )
+    is_same = (
+        late["ordered_from"].isna() | (late["ordered_from"] == late["supplier_id"])
+    ).to_numpy()
     return late[_CARRIED].assign(
+        supplier_id=np.where(is_same, late["supplier_id"], late["ordered_from"]),
+        price=np.where(is_same, late["price"], late["unit_value"]),
+        pack=np.where(is_same, late["pack"], 1.0),
+        purchase_unit=np.where(is_same, late["purchase_unit"], None),
         action="expedite",
         order_id=late["order_id"],
-        need=np.minimum(late["lacking"], late["awaited"]),
+        need=late["need"],
         quantity=late["awaited"],
         grounds=[reason_to_expedite(order) for order in late.itertuples()],
-        order_on=np.datetime64(as_of, "s"),
-        lead_time_days=late["lead_time_days"] * (late["due_in"] > 0),
+        doubts=doubts_of_chasing(late),
+        order_on=dates_after(as_of, np.zeros(len(late))),
+        lead_time_days=late["needed_in"],
         min_order_qty=np.nan,
         order_multiple=np.nan,
-        free_stock=free_stock,
-        stockout_risk=stockout_risk(quantiles[late.index], free_stock, late["whole_units"]),
     )

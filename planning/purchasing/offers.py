@@ -15,6 +15,8 @@ from planning.tables.frames import Frames
 
 SAFETY_DEVIATIONS = 2.0
 """Offers are compared at about the usual safety stock; the true one follows from the choice."""
+RATE_ERROR = 0.25
+"""The share by which a rate of demand is misjudged. Over a long wait it outgrows the noise."""
 
 
 def choose_offers(
@@ -23,7 +25,8 @@ def choose_offers(
     """Each row's offer: a preferred one, then the cheapest to own, then the quickest.
 
     A year of an offer costs price × (demand + holding rate × (half its least order + safety
-    stock over its lead time)), so a low price does not win with a minimum that lasts for years.
+    stock over its lead time)), so a low price does not win with a minimum that lasts for years,
+    or with a wait of months. An offer with no price wins only if none has one.
     """
     offers = tables["item_suppliers"]
     chosen = locate(keys, offers, ["item_id"])
@@ -35,9 +38,11 @@ def choose_offers(
     dearest = rivals.groupby("row")["unit_price"].transform("max")
     price = rivals["unit_price"].fillna(dearest).fillna(1.0)
     yearly, deviation = (each[rivals["row"]] for each in _last_year(panel))
+    yearly = np.maximum(yearly, 1)
     least = rivals[["min_order_qty", "order_multiple", "units_per_purchase_unit"]].max(axis=1)
     cover = (rivals["lead_days"] + settings.purchasing.review_days) / DAYS_PER_YEAR
-    stock = least.fillna(0).clip(lower=1) / 2 + SAFETY_DEVIATIONS * deviation * np.sqrt(cover)
+    error = np.hypot(deviation * np.sqrt(cover), RATE_ERROR * yearly * cover)
+    stock = least.fillna(0).clip(lower=1) / 2 + SAFETY_DEVIATIONS * error
     ranked = rivals.assign(
         is_second_choice=~rivals["preferred"].fillna(False),
         is_unpriced=rivals["unit_price"].isna(),
@@ -46,6 +51,16 @@ def choose_offers(
     best = ranked.drop_duplicates("row")
     chosen[best["row"]] = best["offer"]
     return chosen
+
+
+def quickest_offers(
+    keys: pd.DataFrame, offers: pd.DataFrame, lead_days: np.ndarray
+) -> dict[str, np.ndarray]:
+    """The columns that name each row's quickest supplier, and give its lead time."""
+    offers = offers.assign(days=lead_days).sort_values("days", kind="stable")
+    offer = locate(keys, offers, ["item_id"])
+    supplier, days = pick(offers["supplier_id"], offer), pick(offers["days"], offer)
+    return {"quickest_supplier": supplier, "quickest_days": days}
 
 
 def _last_year(panel: Panel) -> tuple[np.ndarray, np.ndarray]:
@@ -83,9 +98,12 @@ def terms_of(
         "purchase_unit": pick(offers["purchase_unit"], offer),
         "order_cost": np.nan_to_num(pick(suppliers["order_cost"], supplier)),
         "has_min_value": pick(suppliers["min_order_value"], supplier) > 0,
+        "country": pick(suppliers["country"], supplier, None),
         "order_on": order_on,
         "review_days": days_after(next_chance, panel.as_of),
         "service_level": pick(items["service_level"], item),
+        "is_stocked": pick(items["stocked"].to_numpy(bool, na_value=True), item, True),
+        "ends_in": ends_in,
         "replaced_by": successor,
         "is_discontinued": is_replaced | (ends_in <= days_after(order_on, panel.as_of)),
     }

@@ -4,17 +4,14 @@ from typing import Any
 
 import pandas as pd
 
-from planning.text.phrases import amount, counted, percent, roughly
+from planning.text.phrases import amount, counted, duration, percent, roughly
 
 
 def grounds_to_order(item: Any) -> str:
     """The comparison that calls for an order, from a row of the planned items."""
     unknown = " (never counted)" if pd.isna(item.counted) else ""
     stock = f"{_stock(item.position + item.backordered)} in stock and on order{unknown}"
-    lot = (
-        f"; tops up to {amount(item.order_up_to)}" if item.order_up_to > item.reorder_point else ""
-    )
-    return f"{stock}{_owed(item)}, {_against(item)}{lot}"
+    return f"{stock}{_owed(item)}, {_against(item)}"
 
 
 def _stock(quantity: float) -> str:
@@ -28,9 +25,13 @@ def _owed(item: Any) -> str:
 
 def _against(item: Any) -> str:
     level = amount(item.reorder_point)
+    if item.is_ending:
+        return f"against {level} needed until it is discontinued in {duration(item.ends_in)}"
     if item.reorder_point != item.computed_reorder_point:
         computed = amount(item.computed_reorder_point)
         return f"against {level} {item.override}, in place of the computed {computed}"
+    if not item.is_stocked:
+        return f"against {level} that customers have ordered; it is not stocked"
     tanks = f", with {roughly(item.tank_demand)} more for tanks" if item.tank_demand > 0 else ""
     cover = counted(round(item.cover_days), "day")
     return f"against {level} needed for {cover} at {percent(item.service_level)}{tanks}"
@@ -43,7 +44,13 @@ def reason_to_order(line: Any) -> str:
         packing = f" ({counted(packs, unit)})" if line.pack != 1 else ""
     else:
         packing = f" ({amount(packs)} × {amount(line.pack)})" if line.pack != 1 else ""
-    return f"Order {amount(line.quantity)}{packing}: {_grounds(line)}."
+    return f"Buy {amount(line.quantity)}{packing}: {_grounds(line)}{_top_up(line)}."
+
+
+def _top_up(line: Any) -> str:
+    """Said only where a lot takes the position well past the reorder point."""
+    is_lot = line.order_up_to > line.reorder_point and 0 < line.need <= line.quantity
+    return f"; tops up to {_stock(line.position + line.quantity)}" if is_lot else ""
 
 
 def _grounds(line: Any) -> str:
@@ -60,11 +67,15 @@ def _grounds(line: Any) -> str:
 
 
 def reason_to_expedite(order: Any) -> str:
-    """The whole sentence, from a late order joined to its item."""
+    """The whole sentence, from an order to chase joined to its item."""
     days = counted(abs(order.due_in), "day")
     timing = f"{days} overdue" if order.due_in < 0 else f"not due for {days}"
-    stock = f"{_stock(order.without_late + order.backordered)} in stock or arriving in time"
-    return (
-        f"Expedite order {order.order_id} for {amount(order.awaited)}, {timing}: "
-        f"{stock}{_owed(order)}, {_against(order)}."
-    )
+    lines = f" on {order.lines} lines, the first" if order.lines > 1 else ","
+    kind = "draft" if order.status == "draft" else "order"
+    chase = f"Expedite {kind} {order.order_id} for {amount(order.awaited)}{lines} {timing}"
+    if not order.is_late:
+        wait = counted(order.expected_in, "day")
+        return f"{chase}: about {amount(order.need)} will be short before it comes, in {wait}."
+    stock = f"{_stock(order.in_time + order.backordered)} in stock or arriving in time"
+    instead = f"; if it cannot come sooner, buy {amount(order.need)}" if order.due_in > 0 else ""
+    return f"{chase}: {stock}{_owed(order)}, {_against(order)}{instead}."

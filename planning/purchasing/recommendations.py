@@ -4,41 +4,60 @@ import numpy as np
 import pandas as pd
 
 from planning.purchasing.budget import keep_within
-from planning.purchasing.minimums import HALF_CENT, fill_minimums
+from planning.purchasing.minimums import HALF_CENT, fill_minimums, weigh_filling
+from planning.purchasing.open_lines import working_day
 from planning.purchasing.reasons import reason_to_order
+from planning.purchasing.review import review
 from planning.purchasing.rounding import exact
 from planning.purchasing.rows import alerts_about, total
+from planning.settings.purchasing import PurchasingSettings
 from planning.tables.purchases import PURCHASE_RECOMMENDATIONS
 from planning.text.phrases import amount
 
 
 def settle_orders(
-    orders: pd.DataFrame, suppliers: pd.DataFrame, budget: float | None
+    orders: pd.DataFrame, suppliers: pd.DataFrame, settings: PurchasingSettings
 ) -> tuple[pd.DataFrame, list[pd.DataFrame]]:
     """The order lines with their final `quantity` beside the one `wanted`, and the alerts."""
     supplier, names = pd.factorize(orders["supplier_id"], sort=True)
     minimum = suppliers.set_index("supplier_id")["min_order_value"].reindex(names).to_numpy()
     orders = orders.assign(wanted=orders["quantity"])
-    orders["quantity"] = fill_minimums(orders, supplier, minimum)
-    if budget is not None:
-        orders["quantity"] = keep_within(budget, orders, supplier, minimum)
+    filled = fill_minimums(orders, supplier, minimum)
+    filling = weigh_filling(orders, filled, supplier, minimum, settings.holding_rate)
+    waits = filling.waits[supplier]
+    orders["quantity"] = np.where(filling.pays[supplier], filled, orders["wanted"] * ~waits)
+    if settings.budget is not None:
+        orders["quantity"] = keep_within(settings.budget, orders, supplier, minimum)
 
     value = total((orders["quantity"] * orders["price"]).fillna(0), supplier, len(names))
     is_short = (value > 0) & (value < minimum - HALF_CENT)
+    orders["short_of_minimum"] = np.where(is_short, minimum - value, 0)[supplier]
+    orders["is_mostly_filler"] = filling.is_doubtful[supplier]
+    is_dropped = (orders["quantity"] == 0) & (orders["wanted"] > 0)
     alerts = [
         _below_minimum(names[is_short], value[is_short], minimum[is_short]),
-        _over_budget(orders[(orders["quantity"] == 0) & (orders["wanted"] > 0)]),
+        _waiting(orders.assign(minimum=minimum[supplier])[is_dropped & waits]),
+        _over_budget(orders[is_dropped & ~waits]),
     ]
     return orders[orders["quantity"] > 0], alerts
 
 
 def _below_minimum(suppliers: pd.Index, value: np.ndarray, minimum: np.ndarray) -> pd.DataFrame:
     messages = [
-        f"The order comes to {worth:,.2f}, under the supplier's minimum of {least:,.2f}, and a "
-        "year's demand would not fill it. Its lines are listed as needed."
+        f"The order comes to {worth:,.2f}, under the supplier's minimum of {least:,.2f}, which is "
+        "not worth filling with more stock. Its lines are listed as needed."
         for worth, least in zip(value, minimum, strict=True)
     ]
     return pd.DataFrame({"subject_id": suppliers, "kind": "below_minimum", "message": messages})
+
+
+def _waiting(lines: pd.DataFrame) -> pd.DataFrame:
+    messages = [
+        f"An order for {amount(line.wanted)} waits, as filling the minimum of {line.minimum:,.2f} "
+        f"at supplier {line.supplier_id} would cost more than it saves: {line.grounds}."
+        for line in lines.itertuples()
+    ]
+    return alerts_about(lines, "waits_for_minimum", messages)
 
 
 def _over_budget(dropped: pd.DataFrame) -> pd.DataFrame:
@@ -55,18 +74,20 @@ def recommend(lines: pd.DataFrame) -> pd.DataFrame:
     Money at risk is the expected shortage over the cover at the item's cost. Lines with no cost
     or price follow the others, by expected shortage in units.
     """
+    arrives_on = lines["order_on"] + pd.to_timedelta(lines["lead_time_days"].round(), "D")
     lines = lines.assign(
         purchase_quantity=exact(lines["quantity"] / lines["pack"]),
         value=exact(lines["quantity"] * lines["price"]),
         unit_price=lines["price"],
         money_at_risk=lines["shortage"] * lines["unit_value"],
-        expected_on=lines["order_on"] + pd.to_timedelta(lines["lead_time_days"].round(), "D"),
+        expected_on=working_day(arrives_on, lines["country"]),
     )
     ranks = ["money_at_risk", "shortage", "value"]
     lines = lines.sort_values(ranks, ascending=False, kind="stable", ignore_index=True)
     lines["priority"] = lines.index + 1
+    lines["review"] = review(lines)
     lines["reason"] = [
         reason_to_order(line) if line.action == "order" else line.grounds
         for line in lines.itertuples()
     ]
-    return lines.filter(PURCHASE_RECOMMENDATIONS.names)
+    return lines[PURCHASE_RECOMMENDATIONS.names]

@@ -1,5 +1,7 @@
 """Line up the rows of input tables with the items and locations being planned."""
 
+from datetime import date
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -31,10 +33,45 @@ def total(values: ArrayLike, places: np.ndarray, size: int) -> np.ndarray:
     return np.bincount(places + 1, np.asarray(values, float), size + 1)[1:].astype(float)
 
 
+def greatest(values: ArrayLike, places: np.ndarray, size: int) -> np.ndarray:
+    """The greatest of the `values` that belong to each of `size` places; NaN where none do."""
+    found = np.full(size + 1, np.nan)
+    np.fmax.at(found, places, np.asarray(values, float))
+    return found[:size]
+
+
+class Ranked:
+    """Order statistics of the `values` that belong to each of `size` places."""
+
+    def __init__(self, values: ArrayLike, places: np.ndarray, size: int) -> None:
+        values = np.asarray(values, float)
+        self.count = np.bincount(places, minlength=size)
+        self._sorted = values[np.lexsort((values, places))]
+        self._first = self.count.cumsum() - self.count
+
+    def nth(self, rank: np.ndarray | int) -> np.ndarray:
+        """Each place's value of that rank, from 0 for the least; NaN where it has too few."""
+        is_there = (rank >= 0) & (rank < self.count)
+        return pick(self._sorted, np.where(is_there, self._first + rank, ABSENT))
+
+    def largest(self, nth: int) -> np.ndarray:
+        """Each place's largest value for 1, the next for 2, and so on."""
+        return self.nth(self.count - nth)
+
+    def quantile(self, share: float) -> np.ndarray:
+        """Each place's value at that share of the way up, or else the one below."""
+        return self.nth(np.floor(share * (self.count - 1)).astype(int))
+
+
 def days_after(dates: ArrayLike, origin: object) -> np.ndarray:
     """Days from `origin`, which is one date or one per row; NaN where either is null."""
     elapsed = np.asarray(dates, "datetime64[D]") - np.asarray(origin, "datetime64[D]")
     return elapsed / np.timedelta64(1, "D")
+
+
+def dates_after(origin: date, days: ArrayLike) -> np.ndarray:
+    """The inverse of `days_after`: null where `days` is NaN."""
+    return np.datetime64(origin, "s") + np.asarray(days, float).astype("timedelta64[D]")
 
 
 def alerts_about(rows: pd.DataFrame, kind: str, messages: list[str] | str) -> pd.DataFrame:

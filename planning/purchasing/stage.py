@@ -10,9 +10,11 @@ from planning.forecasting.probabilistic.ensemble import Ensemble
 from planning.forecasting.probabilistic.records import blend_records
 from planning.purchasing import policies
 from planning.purchasing.alerts import supply_alerts
+from planning.purchasing.expedites import lines_to_chase
 from planning.purchasing.lead_times import SupplierDelays, learn_supplier_delays
 from planning.purchasing.levels import (
     daily_demand,
+    demand_ahead,
     forecast_inputs,
     forecast_rows,
     forecast_terms,
@@ -21,12 +23,17 @@ from planning.purchasing.levels import (
     overridden,
     policy_inputs,
 )
-from planning.purchasing.lines import propose_lines
+from planning.purchasing.lines import needs, propose_lines
 from planning.purchasing.lots import Baskets, fit_baskets
 from planning.purchasing.misquotes import Misquotes, find_misquotes, misquote_alerts
-from planning.purchasing.order_book import open_order_rows, order_book
+from planning.purchasing.open_lines import open_order_rows
+from planning.purchasing.order_book import order_book
+from planning.purchasing.past import own_past
+from planning.purchasing.position import KEY
+from planning.purchasing.projection import project_stock
 from planning.purchasing.recommendations import recommend, settle_orders
-from planning.purchasing.supply import assess_supply
+from planning.purchasing.rows import dates_after
+from planning.purchasing.supply import assess_supply, booked_unstocked
 from planning.series.demand import Span, build_panel, survey
 from planning.series.histories import demand_histories
 from planning.settings import Settings
@@ -78,7 +85,8 @@ def decide(
 ) -> Frames:
     """Plan the items of one shard. The result's `lines` are for `settle`; the rest is output."""
     deliveries = deliveries[deliveries["item_id"].isin(tables["items"]["item_id"])]
-    panel = build_panel(tables, as_of, settings, pool.span, also=deliveries)
+    places = [lines[KEY] for lines in (deliveries, booked_unstocked(tables))]
+    panel = build_panel(tables, as_of, settings, pool.span, also=pd.concat(places))
     book = order_book(tables, as_of, settings)
     supply = assess_supply(panel, tables, book, pool.delays, settings)
     inputs = forecast_inputs(panel, supply, pool.forecasting, settings)
@@ -86,15 +94,22 @@ def decide(
     demand, horizon = forecast.demand, horizons(supply, panel)
     terms = policy_inputs(panel, demand, supply, pool.baskets, settings)
     levels = policies.set_levels(demand, terms, pool.policy, settings)
-    items = levels_in_force(panel, supply, forecast, levels, tables, deliveries)
+    ahead = demand_ahead(panel, supply, demand, tables, deliveries)
+    items = levels_in_force(panel, supply, forecast, levels, ahead)
+    items = items.assign(**project_stock(supply, ahead), **own_past(panel, supply, tables, book))
+    items = items.assign(**needs(items, settings.purchasing.holding_rate))
+    items["runs_out_on"] = dates_after(as_of, items["runs_out_in"])
+    chased = lines_to_chase(items, supply, ahead, as_of)
 
-    alerts = [panel.alerts, inputs.point.alerts, *supply_alerts(items, supply.orders)]
+    alerts = [panel.alerts, inputs.point.alerts, *supply_alerts(items, supply)]
     alerts += misquote_alerts(items, pool.misquotes)
     return {
-        "lines": propose_lines(items, demand.quantiles, supply.awaited, as_of),
-        "reorder_points": conform(REORDER_POINTS, items.filter(REORDER_POINTS.names)),
+        "lines": propose_lines(items, demand.quantiles, chased, as_of),
+        "reorder_points": conform(REORDER_POINTS, items[REORDER_POINTS.names]),
         "forecasts": conform(FORECASTS, forecast_rows(panel, demand.mean, horizon)),
-        "open_orders": conform(OPEN_ORDERS, open_order_rows(supply.orders, as_of)),
+        "open_orders": conform(
+            OPEN_ORDERS, open_order_rows(supply.orders, chased["needed_in"], as_of)
+        ),
         "histories": demand_histories(panel),
         "model_scores": inputs.point.scores,
         "alerts": stack(ALERTS, alerts),
@@ -105,7 +120,7 @@ def settle(lines: pd.DataFrame, suppliers: pd.DataFrame, as_of: date, settings: 
     """Apply what spans items to the lines of all shards: minimum values, budget and priority."""
     lines = lines.sort_values(["item_id", "location_id", "action", "order_id"], ignore_index=True)
     is_order = lines["action"] == "order"
-    orders, alerts = settle_orders(lines[is_order], suppliers, settings.purchasing.budget)
+    orders, alerts = settle_orders(lines[is_order], suppliers, settings.purchasing)
     recommendations = recommend(pd.concat([orders, lines[~is_order]]))
     return {
         "purchase_recommendations": conform(PURCHASE_RECOMMENDATIONS, recommendations),

@@ -6,10 +6,12 @@ import numpy as np
 import pandas as pd
 
 from planning.purchasing.lead_times import SupplierDelays, learn_lead_times
-from planning.purchasing.offers import choose_offers, terms_of
+from planning.purchasing.offers import choose_offers, quickest_offers, terms_of
+from planning.purchasing.open_lines import open_lines
 from planning.purchasing.overrides import overrides_of
 from planning.purchasing.position import KEY, stock_position
-from planning.purchasing.rows import ABSENT, locate, pick
+from planning.purchasing.rounding import exact
+from planning.purchasing.rows import ABSENT, days_after, locate, pick, total
 from planning.series.panel import Panel
 from planning.settings import Settings
 from planning.tables.frames import Frames
@@ -20,16 +22,28 @@ ASSUMED_LEAD_DAYS = 14.0
 
 @dataclass(frozen=True)
 class Supply:
-    """`items` and `lead_days` follow the panel row by row; `orders` point to theirs by `row`."""
+    """`items` and `lead_days` follow the panel row by row. The rest point to theirs by `row`."""
 
     items: pd.DataFrame
     lead_days: np.ndarray
     orders: pd.DataFrame
-    """The part of the order book that is still open, abandoned orders included."""
+    """The lines of the order book that are still open, whether they count as supply or not."""
+    booked: pd.DataFrame
+    """What customers have ordered of items that are not stocked: `due_in` days and `quantity`."""
+    odd_receipts: pd.DataFrame
+    """The order lines whose lead time, of `days`, was not believed."""
 
     @property
     def awaited(self) -> pd.DataFrame:
-        return self.orders[~self.orders["is_abandoned"] & ~self.orders["special"]]
+        """The open lines that count in the position."""
+        return self.orders[self.orders["is_supply"]]
+
+
+def booked_unstocked(tables: Frames) -> pd.DataFrame:
+    """The open lines of `sales_orders` for items that are not stocked."""
+    items, lines = tables["items"], tables["sales_orders"]
+    unstocked = items[~items["stocked"].to_numpy(bool, na_value=True)]
+    return lines[(locate(lines, unstocked, ["item_id"]) != ABSENT) & lines["closed_on"].isna()]
 
 
 def assess_supply(
@@ -37,17 +51,12 @@ def assess_supply(
 ) -> Supply:
     keys = pd.DataFrame({"item_id": panel.item_id, "location_id": panel.location_id}, dtype="str")
     learned = learn_lead_times(tables, book, delays, panel.as_of)
-    offer = choose_offers(keys, panel, tables, learned.days.mean(axis=1), settings)
+    mean_days = learned.days.mean(axis=1)
+    offer = choose_offers(keys, panel, tables, mean_days, settings)
     lead_days = np.vstack([learned.days, np.full(learned.days.shape[1], ASSUMED_LEAD_DAYS)])[offer]
-
-    orders = book[book["awaited"] > 0]
-    orders = orders.assign(row=locate(orders, keys, KEY))
-    orders = orders[orders["row"] != ABSENT]
     columns = {
         **terms_of(keys, panel, offer, tables, settings),
-        **stock_position(
-            keys, tables, orders[~orders["is_abandoned"] & ~orders["special"]], settings
-        ),
+        **quickest_offers(keys, tables["item_suppliers"], mean_days),
         **overrides_of(keys, tables, panel.as_of),
         "lead_time_days": lead_days.mean(axis=1),
         "long_lead_time_days": lead_days[:, -2],
@@ -57,4 +66,15 @@ def assess_supply(
     items = pd.DataFrame({**keys, **columns})
     own_target = items["set_service_level"].fillna(items["service_level"])
     items["service_level"] = own_target.fillna(settings.purchasing.service_level)
-    return Supply(items, lead_days, orders)
+
+    usual_days = np.median(learned.days, axis=1)
+    orders = open_lines(book, items, usual_days, tables["suppliers"], panel.as_of)
+    on_order = total(orders["awaited"] * orders["is_supply"], orders["row"].to_numpy(), len(items))
+    items["on_order"] = exact(on_order)
+    items = items.assign(**stock_position(items, tables, book, panel.as_of, settings))
+
+    sold = booked_unstocked(tables)
+    due_in = np.maximum(days_after(sold["due_on"], panel.as_of), 0)
+    booked = sold[["quantity"]].assign(row=locate(sold, keys, KEY), due_in=due_in)
+    odd = book.iloc[learned.outliers["line"]].assign(days=learned.outliers["days"].to_numpy())
+    return Supply(items, lead_days, orders, booked[booked["row"] != ABSENT], odd)

@@ -37,8 +37,8 @@ def clean_item_tables(
         clean[name] = of_known(name, clean[name], clean["items"]["item_id"], log)
 
     offers = without_copies("item_suppliers", clean["item_suppliers"], log)
-    steps = ["order_multiple", "units_per_purchase_unit"]  # ERPs write 0 for "none"
-    clean["item_suppliers"] = offers.replace(dict.fromkeys(steps, 0.0), float("nan"))
+    blanks = ["order_multiple", "units_per_purchase_unit", "unit_price"]  # ERPs write 0 for "none"
+    clean["item_suppliers"] = offers.replace(dict.fromkeys(blanks, 0.0), float("nan"))
     clean |= clean_demand(clean["demand"], log, repeats)
     clean["stock"] = clean_stock(clean["stock"], log)
     orders = locate_supply("purchase_orders", clean["purchase_orders"], clean, log)

@@ -26,16 +26,15 @@ def item_charts(
     """A chart for each of `stocks`, which are rows of `reorder_points`.
 
     Stock is projected as `planned` and, where the plan has lines, `unaided`: with no new order,
-    and without the overdue orders that it would chase.
+    and with each open line on the day that it is expected, if on any.
     """
     ids, today = stocks["item_id"].unique(), pd.Timestamp(plan.as_of)
     histories = _histories(plan, ids, "demand")
     forecasts = _by_stock(_with_range(plan.table("forecasts", ids), stocks), "period_start", today)
-    awaited = plan.table("open_orders", ids).query("status != 'abandoned'")
-    chased = awaited.merge(purchases[["order_id", "item_id"]], how="left", indicator=True)
-    is_chased = (chased["_merge"] == "both").to_numpy()
-    left_alone = _arrivals(awaited[~is_chased], "due_on", today)
-    distant = _arrivals(awaited[is_chased & (awaited["due_on"] >= today)], "due_on", today)
+    awaited = plan.table("open_orders", ids).dropna(subset="expected_on")
+    is_chased = awaited["needed_on"].notna()
+    left_alone = _arrivals(awaited[~is_chased], "expected_on", today)
+    distant = _arrivals(awaited[is_chased], "expected_on", today)
     proposed = _arrivals(purchases, "expected_on", today)
     bought = _arrivals(purchases[purchases["action"] == "order"], "order_on", today)
     charts = []

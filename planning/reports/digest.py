@@ -11,9 +11,14 @@ from planning.warehouse import PublishedPlan
 WEEK = pd.Timedelta(days=7)
 
 
+def review_first(lines: pd.DataFrame) -> pd.DataFrame:
+    """The purchase lines with those to review on top, and otherwise in their order."""
+    return lines.sort_values("review", key=pd.isna, kind="stable", ignore_index=True)
+
+
 @dataclass(frozen=True)
 class Digest:
-    """`purchases` and `visits` hold the most urgent first."""
+    """`purchases` and `visits` hold the most urgent first, after any lines to review."""
 
     as_of: date
     purchases: pd.DataFrame
@@ -28,7 +33,7 @@ class Digest:
         visits = plan.table("visit_recommendations").merge(sites, how="left", on="site_id")
         return cls(
             plan.as_of,
-            purchases.sort_values("priority", ignore_index=True),
+            review_first(purchases.sort_values("priority")),
             visits.sort_values(["visit_on", "priority"], ignore_index=True),
             plan.table("alerts"),
         )
@@ -40,6 +45,10 @@ class Digest:
     @property
     def expedites(self) -> pd.DataFrame:
         return self.purchases[self.purchases["action"] == "expedite"]
+
+    @property
+    def to_review(self) -> pd.DataFrame:
+        return self.purchases[self.purchases["review"].notna()]
 
     @property
     def visits_this_week(self) -> pd.DataFrame:

@@ -79,12 +79,15 @@ def _item(item: Any, about: Frames) -> Lines:
 
 
 def _decision(stock: Any, lines: pd.DataFrame) -> Lines:
-    yield from lines["reason"]
+    for line in lines.itertuples():
+        yield line.reason
+        if isinstance(line.review, str):
+            yield f"Review: {line.review}"
     if stock.buying in _NOT_BOUGHT:
         yield _NOT_BOUGHT[stock.buying]
     elif lines.empty:
         levels = f"the position is {amount(stock.position)} and the reorder point "
-        cause = "the budget is spent; " if stock.position < stock.reorder_point else ""
+        cause = "an alert below says why; " if stock.position < stock.reorder_point else ""
         yield f"No order: {cause}{levels}{amount(stock.reorder_point)}."
 
 
@@ -153,11 +156,17 @@ def _position(stock: Any, orders: pd.DataFrame) -> Lines:
     if stock.backordered:
         yield _step(f"− {amount(stock.backordered)}", "owed to customers")
     for order in orders.sort_values("due_on").itertuples():
-        figure = "({})" if order.status == "abandoned" else "+ {}"
+        is_special = order.special is not pd.NA and order.special
+        is_left_out = order.status == "abandoned" or (is_special and pd.isna(order.expected_on))
         note = f"on {order.status} order {order.order_id}, due {order.due_on:%Y-%m-%d}"
-        yield _step(figure.format(amount(order.quantity)), note)
+        if pd.notna(order.expected_on) and order.expected_on != order.due_on:
+            note += f", expected {order.expected_on:%Y-%m-%d}"
+        note += ", for one customer" if is_special else ""
+        yield _step(("({})" if is_left_out else "+ {}").format(amount(order.quantity)), note)
     risk = percent(stock.stockout_risk)
     yield _step(f"= {amount(stock.position)}", f"position; {risk} risk of a shortage in the cover")
+    if pd.notna(stock.runs_out_on):
+        yield _step(f"{stock.runs_out_on:%Y-%m-%d}", "the day it runs out, if nothing is done")
 
 
 def _quantity(stock: Any, order: Any) -> Lines:

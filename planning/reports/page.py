@@ -20,6 +20,7 @@ _ITEM_COLUMNS = [
     *("item_id", "location_id", "description", "demand_class", "model", "buying", "override"),
     *("on_hand", "backordered", "on_order", "position", "reorder_point", "order_up_to"),
     *("stockout_risk", "service_level", "lead_time_days", "daily_demand", "supplier_id"),
+    "runs_out_on",
 ]
 
 
@@ -61,8 +62,9 @@ def _lists(plan: PublishedPlan, digest: Digest) -> dict[str, dict[str, Any]]:
 
 def _most_pressing(stocks: pd.DataFrame, purchases: pd.DataFrame) -> pd.DataFrame:
     """Items in the order of their lines, so that every listed line has a chart; then by risk."""
-    stocks = stocks.merge(purchases.drop_duplicates(_KEY)[[*_KEY, "priority"]], how="left")
-    return stocks.sort_values(["priority", "stockout_risk"], ascending=[True, False], kind="stable")
+    places = purchases[_KEY].assign(place=range(len(purchases))).drop_duplicates(_KEY)
+    stocks = stocks.merge(places, how="left")
+    return stocks.sort_values(["place", "stockout_risk"], ascending=[True, False], kind="stable")
 
 
 def _listed(rows: pd.DataFrame, total: int, charts: list[Any] | None = None) -> dict[str, Any]:

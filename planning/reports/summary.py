@@ -40,17 +40,23 @@ def _purchases(digest: Digest) -> list[RenderableType]:
         counted(orders["supplier_id"].nunique(), "supplier"),
         f", worth {value:,.0f}" if value else "",
         f"; {len(digest.expedites):,} to expedite",
+        (f"; {len(digest.to_review):,} to review", "bold" if len(digest.to_review) else ""),
     )
     rows = [
         (
             _named(line.item_id, line.description),
             _named(line.supplier_id, line.supplier_name),
             Text(percent(round(line.stockout_risk, 2))),
-            Text(printable(line.reason)),
+            _why(line),
         )
         for line in digest.purchases.head(TOP).itertuples()
     ]
     return [title, _table(("Item", "Supplier", "Risk", "Why"), rows)] if rows else [title]
+
+
+def _why(line: Any) -> Text:
+    review = f"Review: {printable(line.review)}\n" if printable(line.review) else ""
+    return Text.assemble((review, "bold"), printable(line.reason))
 
 
 def _visits(digest: Digest) -> list[RenderableType]:

@@ -11,7 +11,7 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from planning.errors import SettingsError
-from planning.reports.digest import Digest
+from planning.reports.digest import Digest, review_first
 from planning.reports.saving import replacing
 from planning.warehouse import Warehouse
 
@@ -47,7 +47,11 @@ _ITEM = (
 _VALUE, _ORDER_ON = Field("value", "Value", 13, "money"), Field("order_on", "Order on", 16, "date")
 _QUANTITY = Field("quantity", "Quantity", 11, "quantity")
 _WHY = (Field("priority", "Priority", 10, "count"), Field("reason", "Reason", 130))
-_RISK = Field("stockout_risk", "Risk", 8, "share")
+_RISK = (
+    Field("stockout_risk", "Risk", 8, "share"),
+    Field("runs_out_on", "Runs out on", 16, "date"),
+)
+_REVIEW = Field("review", "Review", 60)
 ORDERS = (
     *_SUPPLIER,
     *_ITEM,
@@ -57,10 +61,21 @@ ORDERS = (
     _VALUE,
     _ORDER_ON,
     Field("expected_on", "Expected on", 16, "date"),
-    _RISK,
+    *_RISK,
+    _REVIEW,
     *_WHY,
 )
-EXPEDITES = (*_SUPPLIER, Field("order_id", "Order", 14), *_ITEM, _QUANTITY, _VALUE, _RISK, *_WHY)
+EXPEDITES = (
+    *_SUPPLIER,
+    Field("order_id", "Order", 14),
+    *_ITEM,
+    _QUANTITY,
+    _VALUE,
+    Field("expected_on", "Needed on", 16, "date"),
+    *_RISK,
+    _REVIEW,
+    *_WHY,
+)
 VISITS = (
     Field("visit_on", "Visit on", 16, "date"),
     Field("site_id", "Site", 12),
@@ -104,7 +119,7 @@ def export(warehouse: Warehouse, path: Path | str) -> list[Path]:
 
 
 def _by_supplier(lines: pd.DataFrame) -> pd.DataFrame:
-    return lines.sort_values(["supplier_id", "priority"])
+    return review_first(lines.sort_values(["supplier_id", "priority"]))
 
 
 def _write_csv_files(digest: Digest, path: Path) -> list[Path]:
@@ -177,6 +192,7 @@ def _write_summary(sheet: Worksheet, styles: dict[str, Format], digest: Digest, 
     ]
     if cut:
         figures.append(("Rows left out of full sheets: export CSV", cut, "count"))
+    figures.append(("Purchase lines to review before sending", len(digest.to_review), "count"))
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)
     sheet.write_string(0, 0, f"Plan for {digest.as_of:%A %Y-%m-%d}", styles["title"])

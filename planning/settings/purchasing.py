@@ -29,6 +29,7 @@ class PurchasingSettings(Section):
     holding_rate: float = Field(default=0.25, gt=0)
     """The yearly cost of holding stock, as a share of its price. Weighed against order costs."""
     overdue_days: int = Field(default=90, ge=0)
-    """An order overdue by more than this, and by more than its lead time, is no longer supply."""
+    """An order overdue by more than this, and by more than its lead time, is no longer supply.
+    A third of it is enough once a later order of the item has come."""
     budget: float | None = Field(default=None, ge=0)
     """The most that one plan's orders may come to. It is spent where it prevents most shortage."""

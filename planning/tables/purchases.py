@@ -102,6 +102,7 @@ OPEN_ORDERS = Table(
         text("line_id", "The line of the order."),
         flag("special", "Bought for one customer, and so no free supply."),
         day("expected_on", "The day from which the plan counts on it; empty if on none."),
+        day("needed_on", "The day by which it is needed, if it is to be expedited."),
     ),
     key=("item_id", "location_id", "order_id", "due_on", "line_id"),
 )

@@ -26,6 +26,17 @@ def counted(quantity: float, unit: str) -> str:
     return f"{amount(quantity)} {unit}"
 
 
+def duration(days: float) -> str:
+    """`12 days`, `5 months` or `110 years`: in the largest unit that keeps it clear."""
+    if days < 100:
+        return counted(round(days), "day")
+    return (
+        counted(round(days / 30.44), "month")
+        if days < 730
+        else counted(round(days / 365.25), "year")
+    )
+
+
 def _plural(noun: str) -> str:
     if noun.lower() in _UNCOUNTED or re.search(r"[^s]s$", noun):
         return noun

@@ -17,8 +17,14 @@ SELECT
     line.stockout_risk,
     line.money_at_risk,
     line.priority,
-    line.reason
+    line.reason,
+    line.review,
+    line.unit_price,
+    stock.runs_out_on
 FROM current_purchase_recommendations AS line
+LEFT JOIN reorder_points AS stock
+    ON stock.as_of = line.as_of AND stock.item_id = line.item_id
+    AND stock.location_id = line.location_id
 LEFT JOIN item_details AS item
     ON item.as_of = line.as_of AND item.item_id = line.item_id
 LEFT JOIN supplier_details AS supplier

@@ -15,7 +15,8 @@ SELECT
     stock.lead_time_days,
     stock.buying,
     stock.supplier_id,
-    supplier.name AS supplier_name
+    supplier.name AS supplier_name,
+    stock.runs_out_on
 FROM current_reorder_points AS stock
 LEFT JOIN item_details AS item
     ON item.as_of = stock.as_of AND item.item_id = stock.item_id

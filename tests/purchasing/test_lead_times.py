@@ -84,11 +84,11 @@ def test_with_much_evidence_it_is_the_kaplan_meier_estimate(monkeypatch):
     has_come = took <= age - GRACE_DAYS
     tables = frames(
         item_suppliers=[offer(lead=20.0)],
-        purchase_orders=[order(1, -int(a), 0, str(n), status="open") for n, a in enumerate(age)],
+        purchase_orders=[order(1, -int(a), None, str(n), status="open") for n, a in enumerate(age)],
         receipts=[receipt(1, int(took[n] - age[n]), str(n)) for n in np.flatnonzero(has_come)],
     )
     tables = cleaned(tables)
-    book = order_book(tables, MONDAY, Settings())
+    book = order_book(tables, MONDAY, Settings(purchasing={"overdue_days": 365}))
     delays = lead_times.learn_supplier_delays(tables, book, MONDAY)
     learned = lead_times.learn_lead_times(tables, book, delays, MONDAY).days[0]
 

@@ -100,6 +100,8 @@ def test_the_reason_has_the_numbers_that_decide():
         backordered=0,
         counted=11,
         tank_demand=0,
+        is_stocked=True,
+        is_ending=False,
         cover_days=21,
         service_level=0.95,
         reorder_point=37,
@@ -111,7 +113,7 @@ def test_the_reason_has_the_numbers_that_decide():
     )
     boxes = offer(purchase_unit="box", units_per_purchase_unit=12)
     result = plan(overrides=[levels(50)], stock=[count(11)], item_suppliers=[boxes])
-    assert lines(result, "reason")[0][0].startswith("Order 48 (4 boxes): 11 in stock and on order")
+    assert lines(result, "reason")[0][0].startswith("Buy 48 (4 boxes): 11 in stock and on order")
 
 
 @pytest.mark.parametrize("units", ["1 box", "2 kg", "2 each", "2 BX10", "2 drums", "2 carboys"])

@@ -78,7 +78,7 @@ def test_all_terms_come_from_the_one_chosen_offer():
     )
     found = lines(result, "item_id", "supplier_id", "quantity", "value", "expected_on")
     expected = dict.fromkeys(rivals, ("quick", 8, 24, day(4)))
-    expected["cheaper"] = ("slow", 30, 30, day(20))
+    expected["cheaper"] = ("slow", 30, 30, day(21))  # Day 20 is a Sunday.
     assert {line[0]: line[1:] for line in found} == expected
     assert (stock(result, "cheaper").cover_days, stock(result, "preferred").cover_days) == (27, 11)
 

@@ -95,8 +95,9 @@ def test_only_the_orders_that_are_needed_are_expedited_and_the_rest_is_bought():
 
 @pytest.mark.parametrize("due", [-2, 0, 14])
 def test_an_order_due_about_now_or_within_the_cover_is_plain_supply(due):
-    result = plan(overrides=[levels(50)], purchase_orders=[order(20, min(due - 7, -1), due)])
-    assert lines(result) == [("order", 30)]
+    orders = [order(20, min(due - 7, -1), due)]
+    result = plan(overrides=[levels(50)], stock=[count(15)], purchase_orders=orders)
+    assert lines(result) == [("order", 15)]
     assert stock(result).lead_time_days == 7
 
 

@@ -66,7 +66,7 @@ def random_lines(seed, size=60):
     price, daily = random.uniform(0.5, 20, size).round(2), random.uniform(0.2, 3, size)
     stock = random.uniform(0, 20, size)
     terms = {"quantity": quantity, "min_order_qty": least, "order_multiple": step}
-    money = {"price": price, "unit_value": price, "daily_demand": daily}
+    money = {"price": price, "unit_value": price, "daily_demand": daily, "may_buy_ahead": True}
     state = {"position": stock, "free_stock": stock, "order_up_to": stock + quantity - 1}
     demand = pd.DataFrame(20 * daily[:, None] * QUANTILE_LEVELS, columns=QUANTILES)
     return demand.assign(**terms, **money, **state), random.integers(0, 5, size)

@@ -50,7 +50,9 @@ def test_a_buyer_searches_sorts_and_opens_a_chart(warehouse, open_report):
 
     listed.click()
     dialog = page.get_by_role("dialog")
-    expect(dialog).to_contain_text("Order 48 (4 boxes)")
+    expect(dialog).to_contain_text("Buy 48 (4 boxes)")
+    expect(dialog).to_contain_text("Review: Its reorder point is 50")
+    expect(dialog).to_contain_text("Runs out")
     assert (
         dialog.get_by_role("img", name="Demand a week").locator(".bars").bounding_box()["height"]
         > 50

@@ -11,8 +11,8 @@ def test_the_summary_shows_the_top_of_the_plan_as_plain_text(warehouse):
     with console.capture() as capture:
         console.print(summary(warehouse))
     text = capture.get()
-    assert "2 lines to order from 2 suppliers, worth 296; 1 to expedite" in text
-    assert "Order 48 (4 boxes)" in text
+    assert "2 lines to order from 2 suppliers, worth 296; 1 to expedite; 2 to review" in text
+    assert "Buy 48 (4 boxes)" in text
     assert "1 of 2 sites" in text
     assert "[red]" in text and "\x1b[2J" not in text
 
@@ -27,6 +27,7 @@ def test_the_summary_shows_the_top_of_the_plan_as_plain_text(warehouse):
         ),
         ("007", ["Candidates", "1 row of demand set aside", "overdue_order: Order PO-1"]),
         ("LATE", ["Expedite order PO-7", "+ 40 on open order PO-7", "= 40 position"]),
+        ("BOLT", ["Review: ", "2026-03-02 the day it runs out"]),
         ("HEAP", ["No order: the position is 900"]),
         ("DEAD", ["no supplier offers it"]),
         ("T1", ["Site T1", "L this morning, of 1,000", "L a day", "the last morning"]),

@@ -34,8 +34,10 @@ def test_the_views_answer_their_questions(warehouse_url):
     tables["overrides"] = [levels(5, item="007"), levels(110, item="BOLT"), levels(50, item="LATE")]
     tables["demand"].append({"item_id": "HEAP", "date": day(0), "quantity": 7})
     tables["visits"].append({"site_id": "T1", "date": day(0), "quantity": 500})
-    tables["purchase_orders"].append(order(5, -50, -43, "PO-2", "BOLT", supplier_id="R"))
-    tables["receipts"] = [receipt(5, -20, "PO-2", "BOLT")]
+    tables["purchase_orders"] += [
+        order(5, -50, -43, name, "BOLT", supplier_id="R") for name in "PQ"
+    ]
+    tables["receipts"] = [receipt(5, -20, name, "BOLT") for name in "PQ"]
     publish(warehouse, tables, day(1))
     changes = rows(
         warehouse, "plan_changes", "change", "subject_id", "previous_quantity", "quantity"

@@ -22,6 +22,8 @@ def test_the_workbook_has_real_dates_and_numbers_and_no_formula(warehouse, tmp_p
     assert (bolt["Supplier"], bolt["Expected on"]) == ("R", datetime(2026, 3, 9))
     assert (boxed["Item"], boxed["Description"]) == ("007", FORMULA)
     assert (boxed["Quantity"], boxed["Purchase quantity"], boxed["Value"]) == (48, 4, 96)
+    assert "reorder point is 50" in boxed["Review"]
+    assert boxed["Runs out on"] > bolt["Runs out on"] == datetime(2026, 3, 2)
     assert [line["Order"] for line in records(book["Expedite"])] == ["PO-7"]
     assert [visit["Site"] for visit in records(book["Visits"])] == ["T1", "T2"]
     assert book["Summary"]["C4"].value == 200 + 96
@@ -42,7 +44,7 @@ def test_csv_disarms_formulas_and_nothing_else(warehouse, tmp_path):
     files = export(warehouse, tmp_path / "plan.csv")
     assert [file.name for file in files] == ["plan.csv", "plan-visits.csv", "plan-alerts.csv"]
     with files[0].open(encoding="utf-8-sig", newline="") as file:
-        *_, line = csv.DictReader(file)
+        _, line, _ = csv.DictReader(file)
     assert (line["description"], line["supplier_name"]) == (f"'{FORMULA}", "'@Acme")
     assert (line["item_id"], line["quantity"], line["order_on"]) == ("007", "48", "2026-03-02")
 

@@ -53,7 +53,10 @@ function openItem(item) {
       item.override && `override ${item.override}`,
     ],
     reasons: lines.map((line) => line.reason),
-    alerts: alertsOn(item.item_id, item.location_id),
+    alerts: [
+      ...lines.filter((line) => line.review).map((line) => ({ message: `Review: ${line.review}` })),
+      ...alertsOn(item.item_id, item.location_id),
+    ],
     facts: {
       "On hand": amount(item.on_hand),
       ...(item.backordered ? { Owed: amount(item.backordered) } : {}),
@@ -62,6 +65,7 @@ function openItem(item) {
       "Order up to": amount(item.order_up_to),
       "Lead time": `${Math.round(item.lead_time_days)} days`,
       "Shortage risk": percent(item.stockout_risk),
+      ...(item.runs_out_on ? { "Runs out": when(item.runs_out_on) } : {}),
     },
     charts: (width) => [demandChart(item.chart, width), stockChart(item, width)],
   });

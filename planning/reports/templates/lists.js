@@ -28,13 +28,18 @@ const COLUMNS = {
     subject("Item", "item_id", "description"),
     column("Supplier", "supplier_id", "supplier wide", (line) =>
       [line.supplier_id, html("small", {}, line.supplier_name)]),
-    column("Do", "action", "date", (line) => line.action === "order"
-      ? ["Order", html("small", {}, when(line.order_on))]
-      : tag("Expedite", "warning")),
+    column("Do", "action", "date", (line) => [
+      line.action === "order"
+        ? ["Order", html("small", {}, when(line.order_on))]
+        : tag("Expedite", "warning"),
+      line.review && html("div", {}, tag("Review", "danger")),
+    ].flat()),
     plain("Quantity", "quantity", "number", amount),
     plain("Value", "value", "number wide", money),
     plain("Risk", "stockout_risk", "number", riskTag),
-    plain("Why", "reason", "prose desk"),
+    plain("Runs out", "runs_out_on", "date desk", when),
+    column("Why", "reason", "prose desk", (line) =>
+      [line.review && html("b", {}, line.review, " "), line.reason]),
   ],
   visits: [
     subject("Site", "site_id", "name"),
@@ -56,6 +61,7 @@ const COLUMNS = {
     plain("Up to", "order_up_to", "number desk", amount),
     plain("Lead days", "lead_time_days", "number desk", Math.round),
     plain("Risk", "stockout_risk", "number wide", riskTag),
+    plain("Runs out", "runs_out_on", "date wide", when),
   ],
   alerts: [
     subject("About", "subject_id"),
@@ -125,7 +131,7 @@ function makeUrgent(name, describe) {
   const entries = plan[name].slice(0, URGENT_ROWS).map((row) => {
     const [id, title, badge] = describe(row);
     const heading = html("b", {}, title ?? id, " ", title && html("small", {}, id));
-    const reason = html("small", {}, row.reason);
+    const reason = html("small", {}, row.review ?? row.reason);
     return html("button", { click: opener(row) }, html("span", {}, heading, badge), reason);
   });
   const nothing = html("p", { class: "muted" }, "Nothing needs doing today.");
@@ -133,7 +139,8 @@ function makeUrgent(name, describe) {
 }
 
 makeUrgent("purchases", (line) =>
-  [line.item_id, line.description, riskTag(line.stockout_risk, " risk")]);
+  [line.item_id, line.description,
+    line.review ? tag("Review", "danger") : riskTag(line.stockout_risk, " risk")]);
 makeUrgent("visits", (visit) =>
   [visit.site_id, visit.name, tag(when(visit.visit_on), visit.due_on < visit.visit_on ? "danger" : "")]);
 for (const [name, columns] of Object.entries(COLUMNS)) {

@@ -22,6 +22,7 @@ COLUMNS: dict[str, list[tuple]] = {
         ("line_id", sa.Text, "The line of the order."),
         ("special", sa.Boolean, "Bought for one customer, and so no free supply."),
         ("expected_on", sa.Date, "The day from which the plan counts on it; empty if on none."),
+        ("needed_on", sa.Date, "The day by which it is needed, if it is to be expedited."),
     ],
 }
 
@@ -30,5 +31,6 @@ def upgrade() -> None:
     for table, columns in COLUMNS.items():
         for name, kind, comment in columns:
             op.add_column(table, sa.Column(name, kind, comment=comment))
+    op.execute("UPDATE open_orders SET expected_on = due_on WHERE status <> 'abandoned'")
     if op.get_bind().dialect.supports_comments:
         op.create_table_comment("open_orders", "One row per order line still awaited.")
