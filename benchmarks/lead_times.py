@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from planning.forecasting.metrics import tick_loss
 from planning.purchasing.lead_times import CHANCES, learn_lead_times, learn_supplier_delays
 from planning.purchasing.order_book import order_book
 from planning.settings import Settings
@@ -81,7 +82,7 @@ def score(orders: pd.DataFrame) -> pd.DataFrame:
     for name, parts in errors.items():
         error = np.vstack(parts)
         kept = {f"within {CHANCES[at]:.1%}": 100 * (error[:, at] <= 0).mean() for at in SHOWN}
-        tick = np.maximum(CHANCES * error, (CHANCES - 1) * error).mean()
+        tick = tick_loss(error, np.zeros(1), CHANCES).mean()
         rows[name] = {**kept, "tick loss, days": tick, "orders": len(error)}
     return pd.DataFrame(rows).T
 

@@ -9,7 +9,7 @@ from types import FrameType
 import typer
 
 from planning import __version__
-from planning.cli import evidence, plans, reports, setup
+from planning.cli import plans, reports, setup, studies
 from planning.errors import InputError, SettingsError
 from planning.reports.terminal import printable
 from planning.text.urls import redact
@@ -32,8 +32,8 @@ for command in (
     reports.explain,
     reports.export,
     reports.report,
-    evidence.backtest,
-    evidence.study,
+    studies.backtest,
+    studies.study,
 ):
     app.command()(command)
 

@@ -25,7 +25,10 @@ MOST_CELLS = 4_000_000
 
 @dataclass(frozen=True)
 class Hindcast:
-    """Per row and period, that morning's forecast: for the period, and its mean over the cover."""
+    """Each morning's forecast, `[row, period]`, in stock units a period.
+
+    `next_period` is for the period that begins, and `over_cover` is the mean over the cover.
+    """
 
     next_period: np.ndarray
     over_cover: np.ndarray

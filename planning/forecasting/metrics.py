@@ -16,7 +16,10 @@ Metric = Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]
 
 
 def outcomes(values: np.ndarray, origins: np.ndarray, horizon: int) -> np.ndarray:
-    """What followed each origin, laid out like `rolling_forecasts`; NaN past the end."""
+    """What followed each origin in `values[row, period]`, as `[row, origin, step]`.
+
+    Step s of origin o is period o + s, as in `rolling_forecasts`, and NaN past the end.
+    """
     padded = np.pad(values, ((0, 0), (0, horizon)), constant_values=np.nan)
     return padded[:, np.add.outer(origins, np.arange(horizon))]
 
@@ -41,7 +44,11 @@ def observed_mean(values: np.ndarray) -> np.ndarray:
 
 
 def tick_loss(actual: np.ndarray, quantile: np.ndarray, level: ArrayLike) -> np.ndarray:
-    """The loss that the true p-quantile minimises: p per unit short, 1 − p per unit over."""
+    """max(p·e, (p − 1)·e) for e = `actual` − `quantile` and p = `level`, from 0 to 1.
+
+    The true p-quantile minimises its mean (Koenker and Bassett, 1978). The arguments broadcast,
+    and the loss is in the unit of `actual`.
+    """
     error, share = actual - quantile, np.asarray(level)
     return np.maximum(share * error, (share - 1) * error)
 

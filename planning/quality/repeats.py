@@ -72,10 +72,9 @@ def tally_lines(lines: pd.DataFrame) -> pd.DataFrame:
         & _equal(lines["item_id"], rows, starts[before])
     )
     place, places = lines["location_id"].factorize()
-    day, days = pd.factorize(lines["date"].to_numpy()[starts])
-    shape = max(len(places), 1), max(len(days), 1), times.max(initial=0) + 1
-    cell, cells = pd.factorize(np.ravel_multi_index((place[starts], day, times), shape))
-    place, day, times = np.unravel_index(cells, shape)
+    day, days = pd.factorize(lines["date"].to_numpy())
+    width = times.max(initial=0) + 1
+    cell, cells = pd.factorize((place * len(days) + day)[starts] * width + times)
     counted = {
         "distinct": cell,
         "negative": cell[quantity < 0],
@@ -83,12 +82,18 @@ def tally_lines(lines: pd.DataFrame) -> pd.DataFrame:
         "named": cell[repeated[named]],
         "informative": cell[repeated[named | ~habitual]],
     }
+    place, day, times = np.unravel_index(cells, (max(len(places), 1), max(len(days), 1), width))
     counts = {name: np.bincount(own, minlength=len(cells)) for name, own in counted.items()}
     return pd.DataFrame({"location_id": places[place], "date": days[day], "times": times, **counts})
 
 
 def find_repeats(tally: pd.DataFrame) -> list[Repeat]:
-    """The spans in the stacked tallies of all shards: the company's, then single locations'."""
+    """The spans in the stacked tallies of all shards: the company's, then single locations'.
+
+    A line that is there a multiple of k times adds log(p / q) to the case for k loads, and any
+    other adds log((1 − p) / (1 − q)). Here p is `LOADED_SHARE`, and q is 1 / k or the share on
+    ordinary days, whichever is greater. A span's sum must exceed `SPAN_PENALTY`.
+    """
     if not tally["informative"].any():
         return []
     tally = tally.groupby(_CELL, as_index=False).sum()

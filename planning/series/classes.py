@@ -28,7 +28,11 @@ def demand_pattern(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def demand_classes(values: np.ndarray) -> np.ndarray:
-    """Per row: smooth, erratic, intermittent, lumpy, or `none` where nothing was demanded."""
+    """The class of each row of `values[row, period]` (Syntetos, Boylan and Croston, 2005).
+
+    With p and v from `demand_pattern`, it is intermittent if p > 1.32, erratic if v > 0.49, lumpy
+    if both and smooth if neither. It is `none` where nothing was demanded.
+    """
     interval, variation = demand_pattern(values)
     quadrant = 2 * (interval > INTERVAL_CUT) + (variation > VARIATION_CUT)
     return np.array(CLASSES)[np.where(np.isinf(interval), CLASSES.index(NO_DEMAND), quadrant)]

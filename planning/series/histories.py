@@ -15,7 +15,10 @@ SHOWN_PERIODS: dict[Period, int] = {"day": 91, "week": 60, "month": 36}
 
 
 def demand_histories(panel: Panel) -> pd.DataFrame:
-    """A row per row of `panel`. Each distinct point is written as JSON once, and then copied."""
+    """A row per row of `panel`, with its latest periods as pairs of day and stock units.
+
+    Each distinct point is written as JSON once, and then copied.
+    """
     values = np.round(panel.values[:, -SHOWN_PERIODS[panel.period] :], 3)
     rows, periods = values.shape
     starts = panel.edges()[-periods - 1 : -1]

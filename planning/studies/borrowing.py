@@ -28,7 +28,7 @@ MODEL = "sba"
 HORIZONS = (7, 14, 28)
 DAYS_AGO = (28, 112, 196, 280)
 """The mornings from which forecasts are made: one in each season."""
-FOLDS, FOLD_SITES, LEAST_TRIALS = 3, 100, 10
+FOLDS, FOLD_SITES, FEWEST_FORECASTS = 3, 100, 10
 SENSOR, DELIVERIES, CHOSEN = "own_sensor", "own_deliveries", "chosen"
 ERRORS = [f"smae_{days}" for days in HORIZONS]
 
@@ -37,21 +37,21 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     fleet = build_fleet(tables, as_of)
     telemetry = read_sensors(fleet, tables, settings)
     rounds = progress(list(product(DAYS_AGO, range(FOLDS))), "Hiding sensors")
-    parts = [part for ago, fold in rounds for part in _trials(fleet, telemetry, ago, fold)]
-    if sum(len(part) for part in parts if part["source"].iat[0] == CHOSEN) < LEAST_TRIALS:
+    parts = [part for ago, fold in rounds for part in _validate_fold(fleet, telemetry, ago, fold)]
+    if sum(len(part) for part in parts if part["source"].iat[0] == CHOSEN) < FEWEST_FORECASTS:
         return Finding(
             QUESTION,
             f"The data cannot say: it takes several sites whose sensors saw three months of usage "
             f"and three visits, and {len(telemetry):,} sites have readings.",
         )
-    trials = pd.concat(parts, ignore_index=True)
-    sources = trials.groupby("source", sort=False)[[*ERRORS, "level_error"]].mean().reset_index()
+    results = pd.concat(parts, ignore_index=True)
+    sources = results.groupby("source", sort=False)[[*ERRORS, "level_error"]].mean().reset_index()
     return Finding(
         QUESTION,
         _answer(sources.set_index("source")),
         notes=[
-            f"{trials['site_id'].nunique():,} of the {len(telemetry):,} metered sites are tried, "
-            f"on {trials['days_ago'].nunique()} past mornings. A third at a time have their "
+            f"{results['site_id'].nunique():,} of the {len(telemetry):,} metered sites are tried, "
+            f"on {results['days_ago'].nunique()} past mornings. A third at a time have their "
             "sensors hidden and keep only their visits; the others are donors.",
             f"`smae_7` is the mean absolute error of `{MODEL}` over the next 7 days, over the "
             "site's mean usage. `level_error` is the error in what was used since the last visit, "
@@ -60,7 +60,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             f"rate of the recent visits; `{CHOSEN}` is the way of borrowing that the nightly "
             "hold-out picks from the tickets alone.",
         ],
-        tables={"sources": sources, "trials": trials},
+        tables={"sources": sources, "trials": results},
         charts=[
             Chart("Error over the next 28 days", "bar", "sources", "source", ERRORS[-1]),
             Chart("Error in this morning's level", "bar", "sources", "source", "level_error"),
@@ -68,7 +68,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     )
 
 
-def _trials(fleet: Fleet, telemetry: Telemetry, ago: int, fold: int) -> list[pd.DataFrame]:
+def _validate_fold(fleet: Fleet, telemetry: Telemetry, ago: int, fold: int) -> list[pd.DataFrame]:
     """The errors of each source of daily usage, for one fold's sites, `ago` days back."""
     past = replace(telemetry, usage=telemetry.usage[:, :-ago], moved=telemetry.moved[:, :-ago])
     rows = eligible_donors(past)
@@ -95,8 +95,8 @@ def _trials(fleet: Fleet, telemetry: Telemetry, ago: int, fold: int) -> list[pd.
         guessed = ahead[:, :1] if source == DELIVERIES else usage
         missed = observed_mean(np.where(since_visit, guessed - history, np.nan))
         errors["level_error"] = np.abs(missed) * since_visit.sum(axis=1) / usual_load
-        trial = {"site_id": ids[hidden], "days_ago": ago, "source": source}
-        parts.append(pd.DataFrame(trial | errors))
+        keys = {"site_id": ids[hidden], "days_ago": ago, "source": source}
+        parts.append(pd.DataFrame(keys | errors))
     return parts
 
 

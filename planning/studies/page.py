@@ -27,6 +27,7 @@ class Column(NamedTuple):
 
 
 def write_finding(finding: Finding, folder: Path) -> None:
+    """Write the finding's tables as CSV, and its answer and charts as `index.html`."""
     for name, table in finding.tables.items():
         write_csv(table, folder / f"{name}.csv")
     loaders = [PackageLoader("planning.studies"), PackageLoader("planning.reports")]

@@ -63,15 +63,15 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         DAILY: (from_sensor, 1),
     }
     promised = settings.tanks.service_level
-    trials = pd.concat(
+    results = pd.concat(
         _simulated(replayed[rows], *scenarios[name], target).assign(
             site_id=fleet.site_id[rows], knowing=name
         )
         for target in progress(sorted({*TARGETS, promised}), "Simulating")
         for name in scenarios
     )
-    summary = _summary(trials)
-    daily = trials[(trials["knowing"] == DAILY) & (trials["target"] == promised)]
+    summary = _summary(results)
+    daily = results[(results["knowing"] == DAILY) & (results["target"] == promised)]
     spare_days = np.median((1 - daily["load"]) / observed_mean(replayed[rows]))
     sites = _ranked(data, blind, fitted, observed_mean(usage[:, -LEARNING_DAYS:]), spare_days)
     return Finding(
@@ -90,7 +90,12 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             "usage, the median of the simulation. Multiply `visits_saved` by the cost of a visit "
             "to see what a sensor may cost a year.",
         ],
-        tables={"first": sites.head(FIRST), "scenarios": summary, "sites": sites, "trials": trials},
+        tables={
+            "first": sites.head(FIRST),
+            "scenarios": summary,
+            "sites": sites,
+            "trials": results,
+        },
         charts=[
             Chart("Visits a site and year", "line", "scenarios", "target", "visits", "knowing"),
             Chart("Safety level", "line", "scenarios", "target", "safety_share", "knowing"),
@@ -149,10 +154,10 @@ def _simulated(
     )
 
 
-def _summary(trials: pd.DataFrame) -> pd.DataFrame:
+def _summary(results: pd.DataFrame) -> pd.DataFrame:
     rows = []
-    for (target, name), own in trials.groupby(["target", "knowing"], sort=False):
-        plain = trials[(trials["target"] == target) & (trials["knowing"] == TICKETS)]
+    for (target, name), own in results.groupby(["target", "knowing"], sort=False):
+        plain = results[(results["target"] == target) & (results["knowing"] == TICKETS)]
         gain, low, high = saving(own["visits"].to_numpy(), plain["visits"].to_numpy())
         means = own[["service", "visits", "load", "safety_share"]].mean()
         savings = {"saving": gain, "saving_low": low, "saving_high": high}

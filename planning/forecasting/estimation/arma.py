@@ -59,11 +59,11 @@ def filter_series(series: np.ndarray, ar: np.ndarray, ma: np.ndarray, ahead: np.
     squares, log_variances, log_variance, settled = 0.0, 0.0, np.log(variance), False
     for value in series:
         error = value - state[0]
-        surprise = error / variance
-        squares, log_variances = squares + error * surprise, log_variances + log_variance
+        scaled_error = error / variance
+        squares, log_variances = squares + error * scaled_error, log_variances + log_variance
         state[size] = _continued(state, size, ar)
         for j in range(size):
-            state[j] = state[j + 1] + gain[j] * surprise
+            state[j] = state[j + 1] + gain[j] * scaled_error
         if not settled:
             partial, largest = change[0] / variance, 0.0
             change[size] = _continued(change, size, ar)
