@@ -13,6 +13,7 @@ from planning.quality.repeats import find_repeats, repeat_alerts
 from planning.quality.rows import in_order
 from planning.quality.signs import sales_positive, sign_alerts
 from planning.settings import Settings
+from planning.sources.account import Account
 from planning.tables import INPUTS
 from planning.tables.frames import conform
 from planning.warehouse import Warehouse
@@ -159,7 +160,7 @@ def test_memory_check_and_a_dags_shards_give_one_verdict(healthy, levels, tmp_pa
         snapshots=str(tmp_path / "snapshots"),
         shards=5,
     )
-    assert checkup.check(settings, AS_OF).advice == [message]
+    assert checkup.check(settings, AS_OF, Account()).advice == [message]
 
     night = stages.begin(settings, AS_OF)
     for task in ("extract", "validate", "clean", "pool", "pool", "plan_tanks", "decide", "settle"):
