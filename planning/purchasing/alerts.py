@@ -9,7 +9,7 @@ import pandas as pd
 from planning.purchasing.delivery_record import OFFSET_DAYS, PATTERN_ORDERS
 from planning.purchasing.lead_times import LONGEST_DAYS
 from planning.purchasing.review import FAR, FEW_UNITS
-from planning.purchasing.rows import alerts_about
+from planning.purchasing.rows import alerts_about, each_row
 from planning.purchasing.supply import Supply
 from planning.series.periods import DAYS_PER_YEAR
 from planning.text.phrases import amount, counted, duration, roughly
@@ -23,7 +23,7 @@ def supply_alerts(items: pd.DataFrame, supply: Supply) -> Iterator[pd.DataFrame]
     for kind, frame, applies, describe in (*_item_checks(items), *_order_checks(items, supply)):
         if applies.any():
             rows = frame[applies]
-            yield alerts_about(rows, kind, [describe(row) for row in rows.itertuples()])
+            yield alerts_about(rows, kind, [describe(row) for row in each_row(rows)])
 
 
 def _item_checks(items: pd.DataFrame) -> Iterator[Check]:
@@ -52,9 +52,14 @@ def _item_checks(items: pd.DataFrame) -> Iterator[Check]:
 
 def _order_checks(items: pd.DataFrame, supply: Supply) -> Iterator[Check]:
     orders, odd = supply.orders, supply.odd_receipts
-    usual = items[["next_purchase", "busiest_cover", "order_up_to"]].iloc[orders["row"]]
+    usual = items[["next_purchase", "busiest_cover", "order_up_to", "cover_days"]]
+    least = np.maximum(items["min_order_qty"], items["order_multiple"])
+    usual = usual.assign(least=least).iloc[orders["row"]]
     orders = orders.assign(**usual.set_axis(orders.index))
     is_huge = orders["quantity"] > (FAR + 1) * orders["next_purchase"] + FEW_UNITS
+    need = orders[["busiest_cover", "order_up_to", "least"]].max(axis=1)
+    is_first = orders["next_purchase"].isna() & (orders["arrives_in"] <= orders["cover_days"])
+    is_huge |= is_first & (orders["busiest_cover"] > 0) & (orders["quantity"] > FAR**2 * need)
     is_huge &= orders["is_supply"] & (orders["awaited"] > orders["order_up_to"])
     is_draft = orders["status"] == "draft"
     ratio = (odd["days"] + OFFSET_DAYS) / (odd["quote"] + OFFSET_DAYS)
@@ -135,6 +140,12 @@ def _ends_first(item: Any) -> str:
 
 
 def _too_much(item: Any) -> str:
+    if item.left_over > 0:
+        return (
+            f"It needs {amount(item.need)}, but the supplier's minimum of {amount(item.sellable)} "
+            f"would leave {amount(item.left_over)} over when it is discontinued in "
+            f"{duration(item.ends_in)}, so none is ordered."
+        )
     return (
         f"It needs {amount(item.need)}, but the supplier's minimum is {amount(item.sellable)}, and "
         f"it sold {roughly(item.pace * DAYS_PER_YEAR)} in the last year. Holding so many costs "
@@ -168,9 +179,10 @@ def _always_ahead(item: Any) -> str:
 
 
 def _abandoned(order: Any) -> str:
+    part = f"the last {amount(order.awaited)} of " if order.delivered > 0 else ""
     return (
-        f"Order {order.order_id} for {amount(order.awaited)} is {amount(-order.due_in)} days "
-        "overdue and is not counted as supply. Close it, or give it a new due date."
+        f"Order {order.order_id} for {part}{amount(order.quantity)} is {amount(-order.due_in)} "
+        "days overdue and is not counted as supply. Close it, or give it a new due date."
     )
 
 
@@ -182,10 +194,10 @@ def _unsent(order: Any) -> str:
 
 
 def _huge_order(order: Any) -> str:
-    return (
-        f"Order {order.order_id} is for {amount(order.quantity)}, and no other was for more than "
-        f"{amount(order.next_purchase)}. It counts as supply."
-    )
+    usual = f"no other was for more than {amount(order.next_purchase)}"
+    if pd.isna(order.next_purchase):
+        usual = f"the item has never sold more than {roughly(order.busiest_cover)} in a cover"
+    return f"Order {order.order_id} is for {amount(order.quantity)}, and {usual}. It is counted."
 
 
 def _odd_receipt(order: Any) -> str:

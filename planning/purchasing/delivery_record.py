@@ -37,7 +37,7 @@ AHEAD_DAYS = 14
 """A promise within this of the quote is the supplier's answer, and not the buyer's choice."""
 FAR_AHEAD = np.log(4)
 """Promises this far beyond a quote are the buyer's choice, however many there are."""
-STALLED_ORDERS, STALLED_SHARE = 5, 0.25
+STALLED_ORDERS, STALLED_SHARE = 5, 0.5
 """A supplier has stalled when so many of its orders are overdue, and nothing later has come."""
 UNKNOWN_REACH = np.log(2)
 """The delays that are believed of a supplier whose orders the pool has not seen."""
@@ -147,6 +147,7 @@ def _habit_after(rows: pd.DataFrame, is_long: np.ndarray, by: str, size: int) ->
     """Per supplier or offer, the day after which its long promises are a habit; infinite if never.
 
     They always were if most orders have one. Otherwise they are if all the latest orders have.
+    Orders that were placed on one day make no habit.
     """
     orders = rows[[by, "order", "placed"]].assign(is_long=is_long)
     orders = orders.sort_values("is_long", kind="stable").drop_duplicates([by, "order"])
@@ -154,7 +155,8 @@ def _habit_after(rows: pd.DataFrame, is_long: np.ndarray, by: str, size: int) ->
     last_ordinary = np.fmax(greatest(orders["placed"][~long], group[~long], size), -np.inf)
     is_usual = total(long, group, size) > 2 * total(~long, group, size)
     after = np.where(is_usual, -np.inf, last_ordinary)
-    count = total(long & (orders["placed"] > after[group]), group, size)
+    days = orders[long & (orders["placed"] > after[group])].drop_duplicates([by, "placed"])
+    count = np.bincount(days[by], minlength=size)
     return np.where(count >= PATTERN_ORDERS, after, np.inf)
 
 

@@ -6,11 +6,14 @@ import numpy as np
 import pandas as pd
 
 from planning.purchasing.open_lines import working_day
-from planning.purchasing.order_book import GRACE_DAYS
+from planning.purchasing.order_book import GRACE_DAYS, days_unsent
 from planning.purchasing.projection import LIKELY, DemandAhead
 from planning.purchasing.rounding import exact, legible_step, round_up
 from planning.purchasing.rows import dates_after, days_after, total
 from planning.purchasing.supply import Supply
+
+REMNANT = 0.1
+"""What a short delivery left open is not chased if under this share of line and reorder point."""
 
 
 def lines_to_chase(
@@ -18,15 +21,16 @@ def lines_to_chase(
 ) -> pd.DataFrame:
     """The open lines to chase, with what is `lacking` without each, and the day it is `needed_in`.
 
-    A line `is_late` if it is overdue or comes after the cover, and is chased if the item is under
-    its reorder point without it. Any other is chased if the shelf is likely to be empty for days
-    before it comes. The earliest go first, and no more are chased than are needed.
+    A line `is_late` if it is overdue, is a draft that should have been sent, or comes after the
+    cover. It is chased if the item is under its reorder point without it. Any other is chased if
+    the shelf is likely to be empty for days before it comes. The earliest go first, and no more
+    are chased than are needed.
     """
     lines = supply.awaited
     lines = lines[items["buying"].isin(["active", "no_offer"]).to_numpy()[lines["row"]]]
     row = lines["row"].to_numpy()
     is_sent = lines["status"] == "open"
-    is_overdue = is_sent & (lines["due_in"] < -GRACE_DAYS)
+    is_overdue = (is_sent & (lines["due_in"] < -GRACE_DAYS)) | (days_unsent(lines) > GRACE_DAYS)
     is_late = is_overdue | (lines["arrives_in"] > items["cover_days"].to_numpy()[row])
 
     late = lines["awaited"] * is_late
@@ -36,11 +40,14 @@ def lines_to_chase(
     lines = lines.assign(
         is_late=is_late, in_time=in_time, lacking=exact(under.where(is_late, short))
     )
-    lines = lines[lines["lacking"] > 0]
+    is_remnant = is_overdue & (lines["awaited"] < REMNANT * lines["quantity"])
+    is_remnant &= lines["awaited"] < REMNANT * items["reorder_point"].to_numpy()[row]
+    lines = lines[(lines["lacking"] > 0) & ~is_remnant]
 
     item = items.iloc[lines["row"]]
     new_order_in = np.floor(item["lead_time_days"].to_numpy())
     needed_in = np.fmin(item["runs_out_in"].to_numpy(), new_order_in * (lines["due_in"] > 0))
+    needed_in = np.where(lines["status"] == "draft", new_order_in, needed_in)
     needed_on = working_day(dates_after(as_of, needed_in), lines["country"])
     return lines.assign(needed_in=days_after(needed_on, as_of))
 

@@ -17,6 +17,8 @@ import pandas as pd
 from scipy.special import ndtri
 
 from planning.purchasing.delivery_record import (
+    PATTERN_ORDERS,
+    TOLERANCE,
     Delays,
     Promises,
     Quotes,
@@ -25,7 +27,7 @@ from planning.purchasing.delivery_record import (
     gather,
     last_filled,
 )
-from planning.purchasing.rows import locate, total
+from planning.purchasing.rows import greatest, locate, total
 from planning.tables.frames import Frames
 
 STEP, REACH = 0.04, 60
@@ -36,8 +38,10 @@ QUOTE_WEIGHT, SUPPLIER_WEIGHT = 1.0, 8.0
 """How many orders the quote is worth against a supplier's, and the supplier against an item's."""
 HALF_LIFE_DAYS = 365.0
 """Suppliers change: an order of a year ago counts half."""
-DRIFT, UNTESTED = 0.5, 2.0
+DRIFT, UNTESTED = 0.7, 2.0
 """How far any quote may move, and an untested one be off, in units of `Promises.scatter`."""
+BYGONE_WEIGHT = 0.1
+"""What is left of an order from before its supplier's lead times shifted."""
 LONGEST_DAYS = 3 * 365.0
 CHANCES = (np.arange(20) + 0.5) / 20
 """A distribution is handed on as this many equally likely lead times."""
@@ -52,6 +56,8 @@ class SupplierDelays:
     promises: Promises
     quotes: Quotes
     delays: Delays
+    shifted_on: np.ndarray
+    """The day of the first order since its lead times shifted; NaN if they have not."""
     chances: np.ndarray
 
 
@@ -61,6 +67,8 @@ class LeadTimes:
 
     days: np.ndarray
     orders_received: np.ndarray
+    is_stalled: np.ndarray
+    """Whether they rest on orders of which none has come."""
     outliers: pd.DataFrame
     """The receipts that were not believed: their `line` in the order book, and its `days`."""
 
@@ -78,10 +86,12 @@ def learn_supplier_delays(tables: Frames, book: pd.DataFrame, as_of: date) -> Su
     record = record.assign(delay=delay_of(record["days"], quote[record["offer"]]))
     delays = Delays.of(record, last_filled(book, supplier, size))
     record = delays.screen(record).query("is_believed")
+    shifted_on = _shifts(record[record["has_arrived"]], size)
+    record = _aged(record, shifted_on)
     chances = _update(
         np.tile(AS_QUOTED, (size, 1)), QUOTE_WEIGHT, record, record["supplier"].to_numpy()
     )
-    return SupplierDelays(np.asarray(names, str), promises, quotes, delays, chances)
+    return SupplierDelays(np.asarray(names, str), promises, quotes, delays, shifted_on, chances)
 
 
 def learn_lead_times(
@@ -95,7 +105,7 @@ def learn_lead_times(
     record = record.assign(delay=delay_of(record["days"], quote[record["offer"]]))
     record = suppliers.delays.screen(record)
     outliers = record.loc[record["has_arrived"] & ~record["is_believed"], ["line", "days"]]
-    record = record[record["is_believed"]]
+    record = _aged(record[record["is_believed"]], suppliers.shifted_on)
 
     offer = record["offer"].to_numpy()
     delays = _quantiles(suppliers.chances)[supplier]
@@ -109,7 +119,34 @@ def learn_lead_times(
     days = quoted + np.rint(days_of(delays, quote[:, None]) - quoted)
     received = total(record["share"] * record["has_arrived"], offer, len(offers))
     twin = locate(offers, offers, ["item_id", "supplier_id", "lead_time_days"])  # Price breaks.
-    return LeadTimes(np.clip(days, 0, LONGEST_DAYS)[twin], np.rint(received)[twin], outliers)
+    days, is_stalled = np.clip(days, 0, LONGEST_DAYS), suppliers.delays.stall[supplier] > 0
+    return LeadTimes(days[twin], np.rint(received)[twin], is_stalled, outliers)
+
+
+def _shifts(come: pd.DataFrame, suppliers: int) -> np.ndarray:
+    """Per supplier, the first day of a run of its latest orders that all differ from the rest.
+
+    They lie beyond two standard deviations of the earlier ones. A run of quick orders must be
+    twice as long, since of recent orders the quick ones come first.
+    """
+    days = come.groupby(["supplier", "placed"], as_index=False)["delay"].mean()
+    days["square"] = days["delay"] ** 2
+    by_supplier, backwards = days.groupby("supplier"), days[::-1].groupby("supplier")
+    earlier, run = by_supplier.cumcount(), backwards.cumcount()[::-1] + 1
+    sums = by_supplier[["delay", "square"]].cumsum() - days[["delay", "square"]]
+    mean, square = (sums[name] / earlier.where(earlier >= PATTERN_ORDERS) for name in sums)
+    reach = 2 * np.sqrt((square - mean**2).clip(lower=0)) + TOLERANCE
+    is_slower = (backwards["delay"].cummin()[::-1] > mean + reach) & (run >= PATTERN_ORDERS)
+    is_quicker = (backwards["delay"].cummax()[::-1] < mean - reach) & (run >= 2 * PATTERN_ORDERS)
+    shifts = days[is_slower | is_quicker]
+    return -greatest(-shifts["placed"], shifts["supplier"].to_numpy(int), suppliers)
+
+
+def _aged(record: pd.DataFrame, shifted_on: np.ndarray) -> pd.DataFrame:
+    """The record with what is `left` of each row's weight, for its age."""
+    is_bygone = record["placed"] < shifted_on[record["supplier"]]
+    left = 0.5 ** (-record["placed"] / HALF_LIFE_DAYS)
+    return record.assign(left=left * np.where(is_bygone, BYGONE_WEIGHT, 1))
 
 
 def _weights(record: pd.DataFrame, group: np.ndarray) -> np.ndarray:
@@ -117,7 +154,7 @@ def _weights(record: pd.DataFrame, group: np.ndarray) -> np.ndarray:
     orders = record["order"].to_numpy()
     order, distinct = pd.factorize(group * (orders.max(initial=0) + 1) + orders)
     lines = np.maximum(total(record["share"], order, len(distinct))[order], 1)
-    return (record["share"] / lines * 0.5 ** (-record["placed"] / HALF_LIFE_DAYS)).to_numpy()
+    return (record["share"] / lines * record["left"]).to_numpy()
 
 
 def _update(
@@ -149,13 +186,14 @@ def _smoothed(delays: np.ndarray, orders: np.ndarray, scatter: np.ndarray) -> np
     """Blur quantiles with a normal kernel, as the next order may outdo all that were seen.
 
     The width is the usual rule of thumb, 0.9 × interquartile range / 1.34 × orders^−0.2, so a
-    supplier that is nearly always on time keeps its sharp distribution. Where due dates `scatter`
-    about the quotes, a quote is only a guide, least of all after few orders of its own. That adds
-    a variance of scatter² × (DRIFT² + UNTESTED² / (1 + orders)).
+    supplier that is nearly always on time keeps its sharp distribution. It is capped, as the rule
+    overshoots where orders are either on time or very late. Where due dates `scatter` about the
+    quotes, a quote is only a guide, least of all after few orders of its own. That adds a variance
+    of scatter² × (DRIFT² + UNTESTED² / (1 + orders)).
     """
     quarter = len(CHANCES) // 4
     width = 0.9 * (delays[:, -quarter - 1] - delays[:, quarter]) / 1.34
-    width *= (SUPPLIER_WEIGHT + orders) ** -0.2
+    width = np.minimum(width * (SUPPLIER_WEIGHT + orders) ** -0.2, TOLERANCE / 2)
     width = np.hypot(width, scatter * np.sqrt(DRIFT**2 + UNTESTED**2 / (1 + orders)))
     wide, smooth = width > 0, delays.copy()
     blurred = delays[wide, :, None] + width[wide, None, None] * _KERNEL

@@ -134,6 +134,7 @@ def levels_in_force(
         "computed_order_up_to": computed[1],
         "reorder_point": low,
         "order_up_to": high,
+        "last_buy": np.where(items["is_stocked"], np.where(ends_first, 0, last_buy), 0) + known,
         "ends_first": ends_first,
         "is_ending": ends_first | (last_buy < wanted[0]),
         "may_buy_ahead": items["is_stocked"] & np.isinf(last_buy),

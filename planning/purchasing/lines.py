@@ -9,7 +9,7 @@ from planning.distributions.quantiles import QUANTILE_LEVELS
 from planning.purchasing.reasons import grounds_to_order, reason_to_expedite
 from planning.purchasing.review import PAST, doubts_of_chasing, doubts_of_ordering
 from planning.purchasing.rounding import exact, round_up
-from planning.purchasing.rows import dates_after
+from planning.purchasing.rows import dates_after, each_row
 from planning.series.periods import DAYS_PER_YEAR
 
 QUANTILES = [f"demand_at_{level:g}" for level in QUANTILE_LEVELS]
@@ -29,16 +29,19 @@ def needs(items: pd.DataFrame, holding_rate: float) -> dict[str, np.ndarray]:
 
     Holding a quantity Q costs holding rate × Q / 2 a year, and going without costs at most the
     year's demand D, both at the item's price. So a minimum beyond 2 D / holding rate is not
-    bought, unless customers wait, a buyer has set the level, or as much was bought before.
+    bought, unless as much was bought before. Nor is one of which most is `left_over` when the item
+    ends. Either is bought all the same if customers wait, or a buyer has set the level.
     """
     is_due = (items["position"] < items["reorder_point"]) & (items["buying"] == "active")
     need = exact((items["order_up_to"] - items["position"]) * is_due)
     sellable = round_up(np.maximum(need, items["min_order_qty"]), items["order_multiple"]) * is_due
     yearly = np.maximum(items["daily_demand"], items["pace"]) * DAYS_PER_YEAR
     is_too_much = sellable - np.ceil(need) > 2 * yearly / holding_rate
-    is_too_much &= (items["position"] >= 0) & items["override"].isna() & items["is_stocked"]
     is_too_much &= ~(sellable <= items["largest_purchase"]) & (items["tank_demand"] == 0)
-    return {"need": need, "sellable": sellable, "is_too_much": is_too_much}
+    left_over = exact(np.clip(items["position"] + sellable - items["last_buy"], 0, sellable - need))
+    is_too_much |= left_over > sellable / 2
+    is_too_much &= (items["position"] >= 0) & items["override"].isna() & items["is_stocked"]
+    return {"need": need, "sellable": sellable, "left_over": left_over, "is_too_much": is_too_much}
 
 
 def propose_lines(
@@ -58,7 +61,7 @@ def _orders(items: pd.DataFrame) -> pd.DataFrame:
     items = items[(items["need"] > 0) | (items["has_min_value"] & items["may_buy_ahead"])]
     is_due = (items["need"] > 0).to_numpy()
     grounds = np.full(len(items), None)
-    grounds[is_due] = [grounds_to_order(item) for item in items[is_due].itertuples()]
+    grounds[is_due] = [grounds_to_order(item) for item in each_row(items[is_due])]
     return items[_CARRIED].assign(
         action="order",
         order_id=None,
@@ -77,7 +80,7 @@ def _expedites(chased: pd.DataFrame, items: pd.DataFrame, as_of: date) -> pd.Dat
     late = chased.assign(**sums, lines=same_order["need"].transform("size"))
     late = late.drop_duplicates(["row", "order_id"])
     own = ["order_id", "need", "awaited", "due_in", "expected_in", "needed_in", "quote", "status"]
-    own += ["lines", "is_late", "in_time", "delivered", "country"]
+    own += ["lines", "is_late", "in_time", "delivered", "placed", "country"]
     late = items.iloc[late["row"]].assign(
         **{name: late[name].to_numpy() for name in own}, ordered_from=late["supplier_id"].to_numpy()
     )
@@ -93,7 +96,7 @@ def _expedites(chased: pd.DataFrame, items: pd.DataFrame, as_of: date) -> pd.Dat
         order_id=late["order_id"],
         need=late["need"],
         quantity=late["awaited"],
-        grounds=[reason_to_expedite(order) for order in late.itertuples()],
+        grounds=[reason_to_expedite(order) for order in each_row(late)],
         doubts=doubts_of_chasing(late),
         order_on=dates_after(as_of, np.zeros(len(late))),
         lead_time_days=late["needed_in"],

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from planning.purchasing.order_book import GRACE_DAYS
-from planning.purchasing.rows import alerts_about
+from planning.purchasing.rows import alerts_about, each_row
 from planning.text.phrases import counted
 
 KIND = "lead_time_differs"
@@ -15,6 +15,7 @@ NOTABLE_SHARE, CONVINCING_ORDERS = 0.3, 3
 """A quote is wrong when it is off by this share, after this many orders of the item."""
 MANY_ITEMS = 5
 """A supplier with this many wrong quotes gets one alert, in place of one for each item."""
+_DAYS = ["quoted_lead_time_days", "lead_time_days", "long_lead_time_days"]
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Misquotes:
 
 def find_misquotes(items: pd.DataFrame) -> Misquotes:
     wrong = items[_is_misquoted(items)].drop_duplicates("item_id")
+    wrong = wrong[["item_id", "supplier_id", *_DAYS]]
     found = [
         (supplier, offers["item_id"].min(), _about_supplier(offers))
         for supplier, offers in wrong.groupby("supplier_id")
@@ -45,7 +47,7 @@ def misquote_alerts(items: pd.DataFrame, many: Misquotes) -> Iterator[pd.DataFra
             f"Supplier {item.supplier_id} quotes {counted(item.quoted_lead_time_days, 'day')}, "
             f"but after {counted(item.orders_received, 'order')} the plan expects "
             f"{item.lead_time_days:.0f}, and at times {item.long_lead_time_days:.0f}."
-            for item in items[alone].itertuples()
+            for item in each_row(items[alone])
         ]
         yield alerts_about(items[alone], KIND, messages)
 
@@ -59,9 +61,7 @@ def _is_misquoted(items: pd.DataFrame) -> np.ndarray:
 
 
 def _about_supplier(offers: pd.DataFrame) -> str:
-    quote, real, long = offers[
-        ["quoted_lead_time_days", "lead_time_days", "long_lead_time_days"]
-    ].mean()
+    quote, real, long = offers[_DAYS].mean()
     return (
         f"For at least {len(offers):,} items, such as {offers['item_id'].min()}, this supplier "
         f"quotes {quote:.0f} days on average, but the plan expects {real:.0f}, and at times "

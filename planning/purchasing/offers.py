@@ -25,7 +25,7 @@ def choose_offers(
     """Each row's offer: a preferred one, then the cheapest to own, then the quickest.
 
     A year of an offer costs price × (demand + holding rate × (half its least order + safety
-    stock over its lead time)), so a low price does not win with a minimum that lasts for years,
+    stock + what is on order)), so a low price does not win with a minimum that lasts for years,
     or with a wait of months. An offer with no price wins only if none has one.
     """
     offers = tables["item_suppliers"]
@@ -43,6 +43,7 @@ def choose_offers(
     cover = (rivals["lead_days"] + settings.purchasing.review_days) / DAYS_PER_YEAR
     error = np.hypot(deviation * np.sqrt(cover), RATE_ERROR * yearly * cover)
     stock = least.fillna(0).clip(lower=1) / 2 + SAFETY_DEVIATIONS * error
+    stock += yearly * rivals["lead_days"] / DAYS_PER_YEAR
     ranked = rivals.assign(
         is_second_choice=~rivals["preferred"].fillna(False),
         is_unpriced=rivals["unit_price"].isna(),

@@ -49,7 +49,8 @@ def order_book(tables: Frames, as_of: date, settings: Settings) -> pd.DataFrame:
         delivered=delivered,
         awaited=awaited,
     )
-    is_given_up = _is_forgotten(book, settings.purchasing.overdue_days) | _is_unsent(book)
+    is_given_up = _is_forgotten(book, settings.purchasing.overdue_days)
+    is_given_up = is_given_up | (days_unsent(book) > UNSENT_DAYS)
     return book.assign(is_abandoned=(awaited > 0) & is_given_up)
 
 
@@ -67,10 +68,10 @@ def _is_forgotten(book: pd.DataFrame, overdue_days: int) -> np.ndarray:
     return (-book["due_in"] > np.maximum(patience, book["quote"])).to_numpy()
 
 
-def _is_unsent(book: pd.DataFrame) -> np.ndarray:
-    """A draft for a distant date is not late until its lead time has begun."""
+def days_unsent(book: pd.DataFrame) -> np.ndarray:
+    """For how long each draft should have been out: one for a distant date can wait. Else 0."""
     send_by = np.maximum(book["placed"], book["due_in"] - book["quote"])
-    return ((book["status"] == "draft") & (-send_by > UNSENT_DAYS)).to_numpy()
+    return np.where(book["status"] == "draft", -send_by, 0)
 
 
 def _offers_used(orders: pd.DataFrame, offers: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:

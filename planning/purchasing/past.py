@@ -82,11 +82,13 @@ def _purchases(items: pd.DataFrame, book: pd.DataFrame) -> dict[str, np.ndarray]
 
 
 def _uncounted(items: pd.DataFrame, orders: pd.DataFrame) -> dict[str, np.ndarray]:
-    """The largest line of the last year that was given up, and so might be bought twice."""
+    """What might be bought twice: `special` lines, and the last year's largest abandoned one."""
+    is_special = orders["special"] & ~orders["is_supply"] & ~orders["is_abandoned"]
+    special = total(orders["awaited"] * is_special, orders["row"].to_numpy(), len(items))
     lines = orders[
         orders["is_abandoned"] & ~orders["special"] & (-orders["due_in"] < DAYS_PER_YEAR)
     ]
     largest = lines.sort_values("awaited", kind="stable").drop_duplicates("row", keep="last")
     found = largest.set_index("row").reindex(range(len(items)))
     names = {"order_id": "uncounted_order", "awaited": "uncounted", "status": "uncounted_status"}
-    return {new: found[old].to_numpy() for old, new in names.items()}
+    return {"special": special} | {new: found[old].to_numpy() for old, new in names.items()}

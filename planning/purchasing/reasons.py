@@ -31,7 +31,8 @@ def _against(item: Any) -> str:
         computed = amount(item.computed_reorder_point)
         return f"against {level} {item.override}, in place of the computed {computed}"
     if not item.is_stocked:
-        return f"against {level} that customers have ordered; it is not stocked"
+        booked = f"against {level} ordered by customers" if item.reorder_point else "none booked"
+        return f"{booked}; it is not stocked"
     tanks = f", with {roughly(item.tank_demand)} more for tanks" if item.tank_demand > 0 else ""
     cover = counted(round(item.cover_days), "day")
     return f"against {level} needed for {cover} at {percent(item.service_level)}{tanks}"
@@ -71,11 +72,15 @@ def reason_to_expedite(order: Any) -> str:
     days = counted(abs(order.due_in), "day")
     timing = f"{days} overdue" if order.due_in < 0 else f"not due for {days}"
     lines = f" on {order.lines} lines, the first" if order.lines > 1 else ","
-    kind = "draft" if order.status == "draft" else "order"
-    chase = f"Expedite {kind} {order.order_id} for {amount(order.awaited)}{lines} {timing}"
+    rest = "the last " if order.delivered > 0 else ""
+    chase = f"Expedite order {order.order_id} for {rest}{amount(order.awaited)}{lines} {timing}"
+    if order.status == "draft":
+        age = counted(-order.placed, "day")
+        chase = f"Send draft {order.order_id} for {amount(order.awaited)}, {age} old"
     if not order.is_late:
         wait = counted(order.expected_in, "day")
         return f"{chase}: about {amount(order.need)} will be short before it comes, in {wait}."
     stock = f"{_stock(order.in_time + order.backordered)} in stock or arriving in time"
-    instead = f"; if it cannot come sooner, buy {amount(order.need)}" if order.due_in > 0 else ""
+    is_distant = order.due_in > 0 and order.status == "open"
+    instead = f"; if it cannot come sooner, buy {amount(order.need)}" if is_distant else ""
     return f"{chase}: {stock}{_owed(order)}, {_against(order)}{instead}."

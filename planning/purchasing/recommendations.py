@@ -9,7 +9,7 @@ from planning.purchasing.open_lines import working_day
 from planning.purchasing.reasons import reason_to_order
 from planning.purchasing.review import review
 from planning.purchasing.rounding import exact
-from planning.purchasing.rows import alerts_about, total
+from planning.purchasing.rows import alerts_about, each_row, total
 from planning.settings.purchasing import PurchasingSettings
 from planning.tables.purchases import PURCHASE_RECOMMENDATIONS
 from planning.text.phrases import amount
@@ -55,7 +55,7 @@ def _waiting(lines: pd.DataFrame) -> pd.DataFrame:
     messages = [
         f"An order for {amount(line.wanted)} waits, as filling the minimum of {line.minimum:,.2f} "
         f"at supplier {line.supplier_id} would cost more than it saves: {line.grounds}."
-        for line in lines.itertuples()
+        for line in each_row(lines)
     ]
     return alerts_about(lines, "waits_for_minimum", messages)
 
@@ -88,6 +88,6 @@ def recommend(lines: pd.DataFrame) -> pd.DataFrame:
     lines["review"] = review(lines)
     lines["reason"] = [
         reason_to_order(line) if line.action == "order" else line.grounds
-        for line in lines.itertuples()
+        for line in each_row(lines)
     ]
     return lines[PURCHASE_RECOMMENDATIONS.names]

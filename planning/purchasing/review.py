@@ -12,6 +12,7 @@ import pandas as pd
 
 from planning.purchasing.lead_times import LONGEST_DAYS
 from planning.purchasing.position import OLD_COUNT_DAYS
+from planning.purchasing.rows import each_row
 from planning.series.periods import DAYS_PER_YEAR
 from planning.text.phrases import amount, duration, roughly
 
@@ -129,6 +130,12 @@ def _stock_checks(items: pd.DataFrame) -> Iterable[Check]:
             f"{amount(i.uncounted)} is not counted: if it is still coming, this buys twice."
         ),
     )
+    yield (
+        np.minimum(items["special"], items["backordered"]) > items["sellable"] / FAR,
+        lambda i: (
+            f"{amount(i.special)} are on special order: if that is what is owed, this buys twice."
+        ),
+    )
 
 
 def _lost_track(item: Any) -> str:
@@ -157,6 +164,13 @@ def _level_checks(items: pd.DataFrame) -> Iterable[Check]:
         ),
     )
     yield (
+        (items["left_over"] > items["sellable"] / (FAR + 1)) & (items["left_over"] >= FEW_UNITS),
+        lambda i: (
+            f"The supplier's least quantity leaves {amount(i.left_over)} over, of an item that is "
+            f"{'about to end' if i.is_stocked else 'not stocked'}."
+        ),
+    )
+    yield (
         items["ends_first"],
         lambda _: "It arrives after the item is discontinued, and is only for what is owed.",
     )
@@ -167,6 +181,13 @@ def _offer_checks(items: pd.DataFrame) -> Iterable[Check]:
     ratio = items["price"] / items["unit_value"]
     gap = lead - np.fmax(items["runs_out_in"], items["quickest_days"])
     is_short = items["runs_out_in"].notna() & (items["on_order"] == 0)
+    yield (
+        items["is_stalled"],
+        lambda i: (
+            f"Nothing has come of {i.supplier_id}'s latest orders, so this allows for a wait of "
+            f"{duration(i.lead_time_days)}: if they were only left open, close them first."
+        ),
+    )
     yield (
         (quote == 0) & (lead == 0) & (items["orders_received"] == 0),
         lambda _: "Its lead time is quoted as 0, so this covers no wait at all.",
@@ -193,6 +214,6 @@ def _sentences(rows: pd.DataFrame, checks: Iterable[Check]) -> np.ndarray:
     found = np.full(len(rows), None)
     for applies, describe in checks:
         if len(places := np.flatnonzero(applies)):
-            for place, row in zip(places, rows.iloc[places].itertuples(), strict=True):
+            for place, row in zip(places, each_row(rows.iloc[places]), strict=True):
                 found[place] = " ".join(filter(None, (found[place], describe(row))))
     return found

@@ -1,6 +1,9 @@
 """Line up the rows of input tables with the items and locations being planned."""
 
+from collections.abc import Callable, Iterator
 from datetime import date
+from functools import cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -72,6 +75,20 @@ def days_after(dates: ArrayLike, origin: object) -> np.ndarray:
 def dates_after(origin: date, days: ArrayLike) -> np.ndarray:
     """The inverse of `days_after`: null where `days` is NaN."""
     return np.datetime64(origin, "s") + np.asarray(days, float).astype("timedelta64[D]")
+
+
+def each_row(frame: pd.DataFrame) -> Iterator[Any]:
+    """Like `itertuples`, but a column is unpacked only if it is read. A sentence reads few."""
+    column = cache(lambda name: frame[name].tolist())
+    return (_Row(column, place) for place in range(len(frame)))
+
+
+class _Row:
+    def __init__(self, column: Callable[[str], list], place: int) -> None:
+        self._column, self._place = column, place
+
+    def __getattr__(self, name: str) -> Any:
+        return self._column(name)[self._place]
 
 
 def alerts_about(rows: pd.DataFrame, kind: str, messages: list[str] | str) -> pd.DataFrame:

@@ -61,6 +61,7 @@ def assess_supply(
         "lead_time_days": lead_days.mean(axis=1),
         "long_lead_time_days": lead_days[:, -2],
         "orders_received": pick(learned.orders_received, offer, 0),
+        "is_stalled": pick(learned.is_stalled, offer, False),
     }
     columns["cover_days"] = columns["lead_time_days"] + columns["review_days"]
     items = pd.DataFrame({**keys, **columns})

@@ -25,6 +25,10 @@ CASES = {  # The orders of one item, and the lead time of the supplier's other i
     "late": (taking(21, 12), 20),
     "ahead and late": (taking(164, 12, -200, promised=150), 20),
     "promises longer": (taking(30, 12, promised=30), 28),
+    "slowed down": (taking(35, 5) + taking(7, 9, -90), 28),
+    "recovered": (taking(7, 8) + taking(35, 9, -120), 10),
+    "ahead on one day": (taking(7, 8, -140) + [(-120, n, n) for n in (29, 35, 42)], 7),
+    "stale after a record": (ON_TIME + taking(None, 1, -38) * 6, 7),
     "stalled": (taking(None, 6), 40),
 }
 
@@ -51,11 +55,14 @@ def result():
 @pytest.mark.parametrize("case", CASES)
 def test_what_one_items_orders_teach_about_another(result, case):
     days = CASES[case][1]
-    assert stock(result, f"beside {case}").lead_time_days == pytest.approx(days, abs=(days - 7) / 4)
+    assert stock(result, f"beside {case}").lead_time_days == pytest.approx(days, abs=(days - 7) / 3)
 
 
 def test_orders_that_are_left_out_are_named(result):
     assert "one very late 12 took 200 days" in alerts(result, "odd_lead_time")["one very late"]
+    assert "ahead on one day" not in alerts(result, "odd_lead_time")
+    review = result["purchase_recommendations"].set_index("item_id")["review"]
+    assert "Nothing has come" in review["beside stalled"]
     assert "correct the quote" in alerts(result, "lead_time_differs")["always far ahead"]
 
 

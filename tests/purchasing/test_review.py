@@ -5,7 +5,7 @@ import pytest
 from tests.purchasing.company import alerts, count, day, levels, offer, order, plan, sales, stock
 
 SOLD = ("plain", "years", "century", "ended", "ending", "cent", "free", "slow boat", "price")
-SOLD += ("override", "tenfold", "lone sale", "lot", "jump")
+SOLD += ("override", "tenfold", "lone sale", "lot", "jump", "last pallet")
 
 
 @pytest.fixture(scope="module")
@@ -15,6 +15,7 @@ def result():
     terms |= {"ended": {"lead": 60}, "price": {"unit_price": 120}, "tenfold": {"lead": 70}}
     terms |= {"lot": {"supplier": "L", "order_multiple": 50}}
     about = {"ended": {"discontinued_on": day(10)}, "ending": {"discontinued_on": day(10)}}
+    terms["last pallet"], about["last pallet"] = {"min_order_qty": 500}, about["ending"]
     bought = {"status": "closed", "quantity": 140, "received": 140}
     return plan(
         items=[{"item_id": item, "unit_cost": 10, **about.get(item, {})} for item in SOLD],
@@ -59,11 +60,16 @@ def test_what_a_buyer_would_question_is_marked_and_nothing_else(lines):
 
 
 @pytest.mark.parametrize(
-    ("item", "kind"), [("century", "minimum_too_large"), ("ended", "ends_before_arrival")]
+    ("item", "kind"),
+    [
+        ("century", "minimum_too_large"),
+        ("last pallet", "minimum_too_large"),
+        ("ended", "ends_before_arrival"),
+    ],
 )
 def test_what_is_not_worth_buying_is_named(result, lines, item, kind):
     assert item not in lines.index
-    assert list(alerts(result, kind)) == [item]
+    assert item in alerts(result, kind)
 
 
 def test_the_last_order_sees_an_item_out(lines):

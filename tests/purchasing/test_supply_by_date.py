@@ -18,7 +18,9 @@ CASES = {  # On hand, and open lines as (quantity, day placed, day due, other co
     "long overdue": (25, [(400, -74, -60, {})]),
     "overtaken": (25, [(400, -74, -60, {}), (50, -40, -26, {"status": "closed", "order_id": "Q"})]),
     "old draft": (0, [(300, -80, -66, {"status": "draft"})]),
-    "new draft": (200, [(300, -5, 9, {"status": "draft"})]),
+    "waiting draft": (35, [(300, -9, 5, {"status": "draft"})]),
+    "short delivery": (100, [(200, -34, -20, {"received": 197})]),
+    "new draft": (200, [(300, -2, 12, {"status": "draft"})]),
     "saturday": (300, [(100, -9, 5, {})]),
 }
 
@@ -54,6 +56,8 @@ def of(result, table, item):
         ("overdue", 2, True, ["expedite"]),
         ("overtaken", 2, True, ["order"]),
         ("old draft", 0, True, ["order"]),
+        ("waiting draft", 3, True, ["expedite"]),
+        ("short delivery", 10, True, ["order"]),
         ("new draft", 50, False, []),
     ],
 )
