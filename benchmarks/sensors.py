@@ -17,8 +17,9 @@ import pandas as pd
 from planning.settings import Settings
 from planning.tables import INPUTS
 from planning.tables.frames import conform
-from planning.tanks.fleet import build_fleet
-from planning.tanks.telemetry import Telemetry, read_sensors
+from planning.tanks.data import FleetData
+from planning.tanks.methods import forecast_usage
+from planning.tanks.schedule import schedule
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 START, DAYS, REFILL_HOUR = pd.Timestamp("2021-01-04"), 720, 7
@@ -88,7 +89,7 @@ def read(truth: Truth, gauge: Gauge) -> np.ndarray:
     return level
 
 
-def clean(truth: Truth, level: np.ndarray, gauge: Gauge, today: int) -> Telemetry:
+def clean(truth: Truth, level: np.ndarray, gauge: Gauge, today: int) -> FleetData:
     ids = np.array([f"T{row:03d}" for row in range(len(level))])
     meter, tick = np.nonzero(np.isfinite(level[:, : 24 * today // gauge.hours]))
     read_at = START.tz_localize("UTC") + pd.to_timedelta(60 * gauge.hours * (tick + 1) - 1, "min")
@@ -104,7 +105,7 @@ def clean(truth: Truth, level: np.ndarray, gauge: Gauge, today: int) -> Telemetr
     }
     tables = {name: conform(INPUTS[name], pd.DataFrame(given.get(name))) for name in INPUTS}
     as_of = (START + pd.Timedelta(days=today)).date()
-    return read_sensors(build_fleet(tables, as_of), tables, Settings())
+    return FleetData.of(tables, as_of, Settings())
 
 
 def score(truth: Truth, gauge: Gauge) -> dict[str, float]:
@@ -112,9 +113,10 @@ def score(truth: Truth, gauge: Gauge) -> dict[str, float]:
     plain = pd.DataFrame(level.T).ffill().bfill().to_numpy().T
     errors, plain_errors, alarms = [], [], 0
     for today in MORNINGS:
-        telemetry = clean(truth, level, gauge, today)
+        data = clean(truth, level, gauge, today)
+        telemetry = data.sensors
         used = truth.used[:, 24 * today - 1]
-        errors.append(telemetry.used_now - used)
+        errors.append(schedule(data, forecast_usage("auto", data)).used - used)
         plain_errors.append(1 - plain[:, 24 * today // gauge.hours - 1] - used)
         alarms += len(telemetry.alerts)
     usage = truth.usage[:, -telemetry.usage.shape[1] :]

@@ -4,7 +4,7 @@ Usage: python -m benchmarks.visits [FLEET ...] [--targets P ...] [--methods NAME
 
 The replay, its rival and the first five fleets are those of ../shared/referee/visits.py. The rival
 visits when a recent rate leaves a fixed reserve, tuned in hindsight to as many emergencies as the
-plan had. Tank sizes and the visits before the replay are synthetic. The tables are clean, so
+plan had. Tank sizes and the visits before the replay are synthetic. The tables are valid, so
 validation is skipped.
 """
 
@@ -18,12 +18,15 @@ from typing import Any
 import numpy as np
 
 from benchmarks import daily_series
+from planning.quality.log import IssueLog
+from planning.quality.visits import clean_visits
 from planning.settings.load import parse_settings
 from planning.tables import INPUTS
 from planning.tables.frames import conform
 from planning.tanks.data import FleetData
 from planning.tanks.methods import FROM_VISITS, forecast_usage
 from planning.tanks.schedule import schedule
+from planning.tanks.screening import screen_tickets
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 MORE_FLEETS = {
@@ -63,7 +66,11 @@ class Referee:
             given = self.rules.tables(fleet, today, log)
             given["readings"]["read_at"] = given["readings"]["read_at"].dt.tz_localize("UTC")
             tables = empty | {name: conform(INPUTS[name], rows) for name, rows in given.items()}
-            data = FleetData.of(tables, fleet.days[today].date(), settings)
+            day = fleet.days[today].date()
+            tables["visits"] = clean_visits(
+                tables["visits"].fillna({"status": "done"}), tables["sites"], settings, IssueLog()
+            )
+            data = screen_tickets(FleetData.of(tables, day, settings)).data
             return schedule(data, forecast_usage(method, data)).visit
 
         return days_to_visit

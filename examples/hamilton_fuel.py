@@ -59,6 +59,7 @@ def visits(folder: Path) -> pd.DataFrame:
             "site_id": station + "-" + invoices["Fuel Type"].map(FUELS),
             "date": pd.to_datetime(invoices["Invoice Date"], format="%m/%d/%Y"),
             "quantity": invoices["Amount Purchased"],
+            "ticket_id": invoices["Invoice ID"].astype("Int64"),
         }
     )
 

@@ -11,7 +11,13 @@ from planning.cli.plans import run_and_summarise
 from planning.errors import SettingsError
 
 _DEMO_HEADING = "# A synthetic company, made by `planning demo`.\n"
-_DEMO_SETTINGS = 'source = "sqlite:///erp.db"\nwarehouse = "sqlite:///planning.db"\n'
+_DEMO_SETTINGS = """\
+source = "sqlite:///erp.db"
+warehouse = "sqlite:///planning.db"
+
+[tanks]
+country = "CA-ON"
+"""
 
 
 def demo(

@@ -4,8 +4,12 @@ import numpy as np
 import pandas as pd
 
 from planning.demo.history import DAYS, History, worded
-from planning.series.calendar import parse_weekdays
+from planning.series.calendar import next_working_day, parse_weekdays
 
+COUNTRY = "CA-ON"
+"""No truck goes out on its public holidays."""
+NOTICE_DAYS = 16
+"""The dispatcher comes once so many days like the last ones would reach the reserve."""
 NEW_SHARE = 0.25
 """The share of sites that became customers fewer than `FEW_VISITS` visits ago."""
 FEW_VISITS = 5
@@ -24,13 +28,17 @@ def drive_rounds(
     weeks = {days: parse_weekdays(days) for days in sites["visit_days"].fillna("Mon-Sat").unique()}
     served = np.array([weeks[days] for days in sites["visit_days"].fillna("Mon-Sat")])
     used = capacity * rng.uniform(0, 0.5, len(sites))
-    trigger = capacity * 0.6
+    trigger, usable, pace = capacity * 0.6, capacity - sites["reserve"].to_numpy(), usage[:, 0]
+    dates = history.dates(np.arange(DAYS))
+    working = next_working_day(dates, "", COUNTRY) == dates
     mornings, moved = np.empty((DAYS, len(sites))), np.zeros((DAYS, len(sites)))
     for day, weekday in enumerate(history.weekday(np.arange(DAYS))):
         mornings[day] = used
-        due = np.flatnonzero((used > trigger) & served[:, weekday])
+        wanted = (used > trigger) | (used > np.maximum(usable - NOTICE_DAYS * pace, capacity / 3))
+        due = np.flatnonzero(wanted & served[:, weekday] & working[day])
+        pace = pace + (usage[:, day] - pace) / 7
         moved[day, due] = used[due] * np.where(rng.random(len(due)) < PARTIAL_SHARE, 0.6, 1)
-        trigger[due] = capacity[due] * rng.uniform(0.5, 0.82, len(due))
+        trigger[due] = capacity[due] * rng.uniform(0.5, 0.75, len(due))
         used = np.minimum(used - moved[day] + usage[:, day], capacity)
     rows, days = np.nonzero(moved.T)
     quantity = moved[days, rows]
@@ -39,8 +47,8 @@ def drive_rounds(
 
 
 def first_days(rng: np.random.Generator, stops: pd.DataFrame, sites: int) -> np.ndarray:
-    """The day on which each site became a customer: for the new, a few visits ago."""
-    visits = np.where(rng.random(sites) < NEW_SHARE, rng.integers(FEW_VISITS, size=sites), -1)
+    """The day on which each site became a customer: for the new, one to a few visits ago."""
+    visits = np.where(rng.random(sites) < NEW_SHARE, rng.integers(1, FEW_VISITS, size=sites), -1)
     later_visits = stops.groupby("row").cumcount(ascending=False)
     last_unseen = stops[later_visits == visits[stops["row"]]]
     first = np.zeros(sites, int)

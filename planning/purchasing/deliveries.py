@@ -37,6 +37,7 @@ def _tank_share(items: pd.DataFrame, panel: Panel, tables: Frames) -> np.ndarray
     row = pick(supplied_from, locate(visits, sites, ["site_id"]), ABSENT)
     year = min(panel.values.shape[1], round(DAYS_PER_YEAR / PERIOD_DAYS[panel.period]))
     is_recent = days_after(visits["date"], panel.edges()[-1 - year]) >= 0
-    delivered = total(visits["quantity"] * is_recent, row, len(items))
+    moved = visits["quantity"].where(visits["status"] != "booked").fillna(0.0)
+    delivered = total(moved * is_recent, row, len(items))
     sold = np.nansum(panel.values[:, -year:], axis=1)
     return np.divide(delivered, sold, out=np.ones_like(sold), where=sold > delivered)

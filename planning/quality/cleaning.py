@@ -17,6 +17,7 @@ from planning.quality.readings import clean_readings
 from planning.quality.receipts import clean_receipts
 from planning.quality.repeats import Repeat
 from planning.quality.rows import in_order, of_known, one_per_key, with_valid_codes, without_copies
+from planning.quality.sites import clean_sites
 from planning.quality.stock import clean_stock
 from planning.quality.unlocated import locate_stock_and_demand, locate_supply
 from planning.quality.visits import clean_visits
@@ -54,7 +55,7 @@ def clean_common_tables(tables: Frames, as_of: date, settings: Settings, log: Is
     clean = {name: in_order(name, tables[name]) for name in COMMON_TABLES}
     clean["suppliers"] = _clean_suppliers(clean["suppliers"], as_of, log)
     clean["locations"] = locations = clean_locations(clean["locations"], log)
-    sites = _clean_sites(clean["sites"], log)
+    sites = clean_sites(_located(clean["sites"]), log)
     clean["sites"] = sites.assign(location_id=planned_at(sites["location_id"], locations))
     visits = of_known("visits", clean["visits"].fillna({"status": "done"}), sites["site_id"], log)
     clean["visits"] = clean_visits(visits, sites, settings, log)
@@ -70,16 +71,6 @@ def _clean_suppliers(suppliers: pd.DataFrame, as_of: date, log: IssueLog) -> pd.
     return with_valid_codes(
         "suppliers", suppliers, "country", lambda code: public_holidays(code, as_of.year), log
     )
-
-
-def _clean_sites(sites: pd.DataFrame, log: IssueLog) -> pd.DataFrame:
-    sites = one_per_key("sites", _located(sites), log)
-    sites = with_valid_codes("sites", sites, "visit_days", parse_weekdays, log)
-    no_room = sites["reserve"] >= sites["capacity"]
-    log.changed(
-        "sites", sites, no_room, "reserve_too_large", "reserve leaves no room, and is ignored."
-    )
-    return sites.assign(reserve=sites["reserve"].mask(no_room).fillna(0.0))
 
 
 def _located(frame: pd.DataFrame) -> pd.DataFrame:

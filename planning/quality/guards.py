@@ -19,7 +19,16 @@ Facts = dict[str, float]
 RECENT_NIGHTS = 14
 FEWEST_ROWS = 50
 """A share of fewer rows than this says little."""
-ROUTINE_RULES = ("cancelled", "special", "return", "returned", "zero", "reversed", "same_day")
+ROUTINE_RULES = (
+    "cancelled",
+    "special",
+    "return",
+    "returned",
+    "zero",
+    "reversed",
+    "same_day",
+    "superseded",
+)
 """What these rules set aside is ordinary business, and no sign of a broken source."""
 _HALVES = (("demand",), ("visits", "readings"))
 _WORKING_LISTS = ("overrides", "exclusions")
@@ -32,6 +41,8 @@ class Finding(NamedTuple):
 
 def ages(tables: Frames, as_of: date) -> Facts:
     """How old the newest row is, in each of these clean tables that should grow every day."""
+    if "visits" in tables:  # A booking says nothing of whether tickets still arrive.
+        tables = tables | {"visits": tables["visits"][tables["visits"]["status"] != "booked"]}
     newest = {
         name: tables[name][INPUTS[name].dated_by].max()
         for half in _HALVES

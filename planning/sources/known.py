@@ -62,7 +62,10 @@ def known_rows(
     midnight = day.tz_localize(timezone, ambiguous=True, nonexistent="shift_forward")
     later = pd.Series(False, frame.index)
     for name in {table.dated_by, "recorded_at"}.intersection(table.names):
-        later |= frame[name] >= (day if table[str(name)].kind is Kind.DATE else midnight)
+        after = frame[name] >= (day if table[str(name)].kind is Kind.DATE else midnight)
+        if table.name == "visits" and name == table.dated_by:
+            after &= frame["status"] != "booked"  # A booking is known before its day.
+        later |= after
     if later.any():
         frame = frame[~later].reset_index(drop=True)
     if table.name == "purchase_orders":

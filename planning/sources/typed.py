@@ -19,6 +19,7 @@ _ISO_DAY = r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _WITH_OFFSET = r".*:[0-9]{2}(\.[0-9]+)? ?(Z|[+-][0-9]{2}(:?[0-9]{2})?)"
 _FLAGS = dict.fromkeys(("true", "t", "yes", "y", "1"), True)
 _FLAGS |= dict.fromkeys(("false", "f", "no", "n", "0"), False)
+_SYNONYMS = {"automatic": "auto", "willcall": "will_call", "on_hold": "hold", "%": "percent"}
 # Time zone arithmetic overflows on the dates that ERPs use for "never".
 _EARLIEST, _LATEST = pd.Timestamp("1800-01-01"), pd.Timestamp("2200-01-01")
 _QUOTED_LENGTH = 60
@@ -52,6 +53,10 @@ def typed(table: Table, frame: pd.DataFrame, timezone: str) -> pd.DataFrame:
         columns[column.name] = values.astype(PANDAS_TYPES[column.kind])
         if values.hasnans:
             faults.append(_faults(column, cells[values.isna()]))
+    for column in table.columns:
+        if column.hour_of in frame:
+            hours = _hour(_native(frame[column.hour_of]), timezone)
+            columns[column.name] = columns[column.name].fillna(hours)
     fault = frame.get(FAULT.name, pd.Series(None, frame.index, "str")).astype("str")
     for found in faults:
         fault[found.index] = (fault[found.index] + "; ").fillna("") + found
@@ -113,6 +118,7 @@ def _text(cells: pd.Series, column: Column, timezone: str) -> pd.Series:
     if column.choices or column.name == "status":
         values = values.str.lower().replace("canceled", "cancelled")
     if column.choices:
+        values = values.str.replace(r"[ -]", "_", regex=True).replace(_SYNONYMS)
         return values.where(values.isin(column.choices))
     unfit = (values.str.len() > _longest(column)) | values.str.contains("\0", regex=False)
     return values.mask(unfit)
@@ -131,8 +137,19 @@ def _flag(cells: pd.Series, column: Column, timezone: str) -> pd.Series:
 
 
 def _date(cells: pd.Series, column: Column, timezone: str) -> pd.Series:
+    return _wall_clock(cells, timezone).dt.floor("D")
+
+
+def _hour(cells: pd.Series, timezone: str) -> pd.Series:
+    """Hours since midnight. Midnight itself is how a date with no time of day arrives."""
+    wall = _wall_clock(cells, timezone)
+    hours = (wall - wall.dt.floor("D")) / pd.Timedelta(hours=1)
+    return hours.where(hours > 0)
+
+
+def _wall_clock(cells: pd.Series, timezone: str) -> pd.Series:
     wall, instants = _times(cells)
-    return wall.fillna(instants.dt.tz_convert(timezone).dt.tz_localize(None)).dt.floor("D")
+    return wall.fillna(instants.dt.tz_convert(timezone).dt.tz_localize(None))
 
 
 def _moment(cells: pd.Series, column: Column, timezone: str) -> pd.Series:
@@ -177,7 +194,7 @@ def _longest(column: Column) -> int:
 
 def _faults(column: Column, unread: pd.Series) -> pd.Series:
     """Why these cells gave no value. An empty optional cell is no fault."""
-    if not column.required:
+    if column.may_be_empty or not column.required:
         unread = unread.dropna()
     wanted = {
         Kind.TEXT: f"plain text of at most {_longest(column):,} characters",

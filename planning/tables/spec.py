@@ -17,7 +17,11 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True)
 class Column:
-    """One column. `choices` are the only values that a text column may take, if it has any."""
+    """One column. `choices` are the only values that a text column may take, if it has any.
+
+    A required column that `may_be_empty` must be there, but a row may leave it blank. `hour_of`
+    names a date column whose time of day fills this one where it is empty.
+    """
 
     name: str
     kind: Kind
@@ -25,6 +29,8 @@ class Column:
     unit: str = ""
     required: bool = False
     choices: tuple[str, ...] = ()
+    may_be_empty: bool = False
+    hour_of: str | None = None
 
 
 @dataclass(frozen=True)

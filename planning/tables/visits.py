@@ -19,6 +19,7 @@ VISIT_RECOMMENDATIONS = Table(
         number("risk", SHARE, "Chance that it reaches its limit before `visit_on`."),
         integer("priority", "rank", "1 is the most urgent."),
         text("reason", "Why, in one sentence."),
+        day("earliest_on", "The first day that is worth a stop; never after `visit_on`."),
     ),
     key=("site_id",),
 )

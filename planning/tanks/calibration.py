@@ -14,10 +14,12 @@ from planning.tanks.data import FleetData
 from planning.tanks.simulation import simulate
 from planning.tanks.state_space.forecasts import Forecasts
 from planning.tanks.state_space.seasonality import SeasonalIndex
-from planning.tanks.state_space.spans import WEEK, Spans, sensor_days
+from planning.tanks.state_space.spans import PAST_DAYS, WEEK, Spans, sensor_days
 
 MARGINS = np.r_[np.arange(0, 3, 0.25), 3, 3.5, 4, 5, 6, 8, 11, 15]
 """The safety factors that are replayed, in spreads."""
+ROOMS = (0.1, 0.25, 0.5, 1.0)
+"""The shares of capacity left before the limit from which a sensor's dates are replayed."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,8 @@ class CalibrationParameters:
     """The most metered sites that are replayed."""
     weeks: int = 104
     """How far back they are replayed."""
+    second_load: float = 0.5
+    """A replayed site gets two visits in one week only if the second moves this share of a load."""
     censored_factor: float = 3.0
     """On a day that ended with the tank dry or full, usage is replayed at this multiple of the
     seen."""
@@ -64,6 +68,10 @@ class Calibration:
         beyond = np.minimum(_prior_risk(margin) / _prior_risk(MARGINS[-1:]), 1)
         return np.where(margin > 0, replayed * beyond, _prior_risk(margin))
 
+    def margin(self, risk: np.ndarray) -> np.ndarray:
+        """The inverse of `risk`, within the replayed margins."""
+        return np.interp(-np.log(risk), -np.log(self.risks), MARGINS)
+
 
 def replay_visits(
     data: FleetData, spans: Spans, forecasts: Forecasts, index: SeasonalIndex
@@ -75,7 +83,7 @@ def replay_visits(
     rows = np.flatnonzero(~data.metered[spans.site])
     rows = rows[np.argsort(spans.site[rows], kind="stable")]
     spans, forecasts = spans[rows], forecasts[rows]
-    made = np.isfinite(forecasts.mean)
+    made = np.isfinite(forecasts.mean) & ~spans.metered
     weights = made * _fading(-spans.end, made, data)
     cycles = np.flatnonzero(weights > CALIBRATION.least_weight * weights.max(initial=0))
     cumulative, forecasts, weights = (
@@ -83,7 +91,7 @@ def replay_visits(
         forecasts[cycles],
         weights[cycles],
     )
-    limit = (data.fleet.usable / data.fleet.capacity)[spans.site[cycles]]
+    limit = (data.fleet.full_load / data.fleet.capacity)[spans.site[cycles]]
     days, emergencies = spans.days[cycles], []
     for margin in MARGINS:
         stretch = np.maximum(np.floor(forecasts.stretch_to(limit, margin) * days), 1) / days
@@ -132,41 +140,116 @@ class _CumulativeUsage:
         return np.where(self.used[before] >= goal, 1.0, _prior_risk(room / (spread + 1e-12)))
 
 
+@dataclass(frozen=True)
+class SensorCalibration:
+    """`revised` is the risk of a cycle whose date is set anew each week, which is the service.
+
+    `fixed` is that of a date that is left as it is, for each of `ROOMS`, which is the stated risk.
+    """
+
+    revised: Calibration
+    fixed: tuple[Calibration, ...]
+
+    def risk(self, margin: np.ndarray, room: np.ndarray) -> np.ndarray:
+        """[site] the risk of a fixed date, with `room` left as a share of capacity."""
+        place = np.interp(room, ROOMS, np.arange(len(ROOMS)))
+        shares = (np.maximum(1 - np.abs(place - at), 0) for at in range(len(ROOMS)))
+        return np.sum(
+            [share * each.risk(margin) for share, each in zip(shares, self.fixed, strict=True)],
+            axis=0,
+        )
+
+
 def replay_sensors(
     data: FleetData, spans: Spans, forecasts: Forecasts, index: SeasonalIndex
-) -> Calibration:
-    """Simulate the metered tanks at each margin, with dates that are fixed once a week."""
+) -> SensorCalibration:
+    """Replay the metered tanks at each margin, from the forecasts of each past week."""
     fleet, (site, daily) = data.fleet, sensor_days(data)
     kept = np.flatnonzero(data.metered[site])
     kept = kept[sample(fleet.site_id[site[kept]], CALIBRATION.sensors)]
     site, daily = site[kept], daily[kept, -CALIBRATION.weeks :]
     count, weeks = daily.shape[:2]
-    rows = spans.metered & (spans.days == WEEK) & (spans.planned >= -weeks * WEEK)
+    rows = spans.metered & (spans.planned >= -weeks * WEEK)
     rows &= np.isin(spans.site, site) & np.isfinite(forecasts.mean)
     if not rows.any():
-        return Calibration.of(np.zeros(len(MARGINS)), 0.0)
-    daily = daily * np.where(_censored(data, site, weeks), CALIBRATION.censored_factor, 1)
-    table = np.full((3, count, weeks, 1), np.nan)
+        prior = Calibration.of(np.zeros(len(MARGINS)), 0.0)
+        return SensorCalibration(prior, (prior,) * len(ROOMS))
+    table, stretch = np.full((3, count, weeks), np.nan), WEEK / spans.days[rows]
     where = np.searchsorted(site, spans.site[rows]), spans.planned[rows] // WEEK
-    table[:, *where, 0] = list(vars(forecasts[rows]).values())
-    weekly, share = Forecasts(*table), index.weekday[site, None] / WEEK
-    spread = np.hypot(weekly.spread(share.cumsum(axis=2)), data.level_error[site, None, None])
-    limit = (fleet.usable / fleet.capacity)[site, None]
+    table[:, *where] = [*vars(forecasts[rows]).values()] * stretch ** np.array([[1], [1], [2]])
+    weekly = Forecasts(*table)
+    uncensored = daily * np.where(_censored(data, site, weeks), CALIBRATION.censored_factor, 1)
+    return SensorCalibration(
+        _revised_dates(data, site, uncensored, weekly, index),
+        tuple(_fixed_dates(data, site, uncensored, weekly, index, room) for room in ROOMS),
+    )
+
+
+def _revised_dates(
+    data: FleetData, site: np.ndarray, daily: np.ndarray, weekly: Forecasts, index: SeasonalIndex
+) -> Calibration:
+    """Simulate the tanks, with dates that are set once a week. `daily` is [site, week, day]."""
+    (count, weeks), weekly = daily.shape[:2], weekly[..., None]
+    share = index.weekday[site, None] / WEEK
+    spread = weekly.spread(share.cumsum(axis=2))
+    limit = (data.fleet.full_load / data.fleet.capacity)[site, None]
     usage, expected, spread = (
         days.reshape(count, -1) / limit for days in (daily, weekly.mean * share, spread)
     )
     staggered = np.arange(count) / count
-    outcomes = (simulate(usage, expected, k * spread, WEEK, staggered) for k in MARGINS)
+    second = CALIBRATION.second_load
+    outcomes = (simulate(usage, expected, k * spread, WEEK, staggered, second) for k in MARGINS)
     counts = np.array([(o.emergency.sum(axis=0), o.visited.sum(axis=0)) for o in outcomes])
     weights = _fading(np.arange(weeks * WEEK, 0, -1), counts[0, 1], data)
     return Calibration.of(*(counts * weights).sum(axis=2).T)
+
+
+def _fixed_dates(
+    data: FleetData,
+    site: np.ndarray,
+    daily: np.ndarray,
+    weekly: Forecasts,
+    index: SeasonalIndex,
+    room: float,
+) -> Calibration:
+    """Set a date in each past week for a tank with this much `room`, and see if it came too late.
+
+    Time runs in the seasonal index, and only on days whose usage is known. A wait that has not
+    ended counts for the share of it that has passed, unless it is already too long. Waits under a
+    week are cut to whole days, as the dates that trucks go out on are.
+    """
+    weeks = daily.shape[1]
+    pace = index.actual[index.region[site], PAST_DAYS - weeks * WEEK : PAST_DAYS].reshape(
+        daily.shape
+    )
+    pace = pace * index.weekday[site, None]
+    time = np.r_[0, (pace * np.isfinite(daily)).cumsum()]
+    used = np.r_[0, np.nancumsum(daily)]
+    row, week = np.nonzero(np.isfinite(weekly.mean))
+    start, last = (row * weeks + week) * WEEK, (row + 1) * weeks * WEEK
+    length, forecasts = pace.sum(axis=2)[row, week], weekly[row, week]
+    share_of_cycle = np.minimum(forecasts.mean, 1)
+    weights = _fading((weeks - week) * WEEK, share_of_cycle, data)
+    late, tried = np.zeros((2, len(MARGINS)))
+    for at, margin in enumerate(MARGINS):
+        days = forecasts.stretch_to(np.array(room), margin) * WEEK
+        wait = np.where(days < WEEK, np.maximum(np.floor(days), 1), days) / WEEK * length
+        seen = np.minimum(wait, time[last] - time[start])
+        over = np.interp(time[start] + seen, time, used) - used[start] >= room
+        late[at], tried[at] = (
+            (weights * over).sum(),
+            (weights * np.maximum(over, seen / wait)).sum(),
+        )
+    # Waits that overlap are not independent trials: they count for the tankfuls that they span.
+    independent = (weights * np.minimum(forecasts.mean / room, 1)).sum() / weights.sum()
+    return Calibration.of(late * independent, tried * independent)
 
 
 def _censored(data: FleetData, site: np.ndarray, weeks: int) -> np.ndarray:
     """[site, week, day] whether the next day's visit moved the whole capacity."""
     sensors, days = data.sensors, weeks * WEEK
     moved = sensors.moved[np.searchsorted(sensors.site, site), -days:]
-    whole = moved[:, 1:] >= 0.995 * data.fleet.capacity[site, None]
+    whole = moved[:, 1:] >= 0.995 * (data.fleet.capacity - data.fleet.headroom)[site, None]
     return np.pad(whole, ((0, 0), (days - moved.shape[1], 1))).reshape(len(site), weeks, WEEK)
 
 

@@ -7,7 +7,7 @@ from planning.tables.inputs import MAIN_LOCATION
 from planning.tables.spec import SITE_UNITS, Table, day, number, text
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import UsageDistribution
-from planning.tanks.schedule import Schedule
+from planning.tanks.schedule import BOOKED, PLANNED, WILL_CALL, Schedule
 
 HORIZON_DAYS = 366
 """Deliveries are projected this far, to span any ordinary lead time and review period."""
@@ -31,10 +31,14 @@ def planned_deliveries(
 ) -> pd.DataFrame:
     """The recommended visit, then one whenever as much is used as it is safe to let go."""
     fleet = data.fleet
-    supplied = fleet.sites["item_id"].notna().to_numpy() & ~fleet.collects
+    supplied = (
+        fleet.sites["item_id"].notna().to_numpy()
+        & ~fleet.collects
+        & np.isin(plan.state, (PLANNED, BOOKED, WILL_CALL))
+    )
     end = np.where(supplied, np.minimum(fleet.closing_day, HORIZON_DAYS), 0)
     safe_load = distribution.used + distribution.usage(np.maximum(plan.due - distribution.since, 0))
-    load = np.clip(safe_load, fleet.usable / 2, fleet.usable)
+    load = np.clip(safe_load - fleet.headroom, fleet.full_load / 2, fleet.full_load)
 
     site = np.flatnonzero(plan.visit < end)
     found = [(site, plan.visit[site], plan.quantity[site])]

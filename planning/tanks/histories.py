@@ -13,9 +13,8 @@ SHOWN_VISITS = 4
 def level_histories(data: FleetData, used_now: np.ndarray) -> pd.DataFrame:
     """A sensor's level each morning, or else the level before and after each visit."""
     fleet, sensors = data.fleet, data.sensors
-    sensor_of = dict(
-        zip(sensors.site[sensors.trusted], np.flatnonzero(sensors.trusted), strict=True)
-    )
+    rows = np.flatnonzero(data.gauged[sensors.site] & sensors.regular)
+    sensor_of = dict(zip(sensors.site[rows], rows, strict=True))
     first, points = np.zeros(len(fleet), np.int64), []
     for site, capacity in enumerate(fleet.capacity):
         if site in sensor_of:
@@ -42,7 +41,7 @@ def _around_visits(data: FleetData, site: int) -> tuple[np.ndarray, np.ndarray]:
     recent = np.count_nonzero(visits.day[start:end] >= -SHOWN_DAYS)
     rows = slice(max(start, end - max(recent, SHOWN_VISITS)), end)
     used = visits.used_after[rows].repeat(2)
-    used[::2] += visits.moved[rows]
+    used[::2] += np.nan_to_num(visits.moved[rows])
     return visits.day[rows].repeat(2), used
 
 

@@ -1,6 +1,6 @@
-"""One sentence for each visit, with the numbers that decided it."""
+"""The reason for each visit: the verdict first, and then the numbers that decided it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date, timedelta
 from functools import lru_cache, partial
 from typing import Any
@@ -11,12 +11,23 @@ import pandas as pd
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import LOOK_AHEAD_DAYS, UsageDistribution
 from planning.tanks.methods.cold_start import ASSUMED
-from planning.tanks.schedule import LONGEST_WAIT_DAYS, Schedule
+from planning.tanks.schedule import (
+    BOOKED,
+    DORMANT,
+    HOLD,
+    LONGEST_WAIT_DAYS,
+    PLANNED,
+    WILL_CALL,
+    Schedule,
+)
 from planning.text.phrases import percent, roughly
 
 
-def reasons(data: FleetData, distribution: UsageDistribution, plan: Schedule) -> list[str]:
+def reasons(
+    data: FleetData, distribution: UsageDistribution, plan: Schedule, short: np.ndarray
+) -> list[str]:
     fleet = data.fleet
+    stopped, failed = fleet.latest(fleet.stops), fleet.latest(fleet.failed)
     sites = pd.DataFrame(
         {
             **vars(plan),
@@ -31,6 +42,12 @@ def reasons(data: FleetData, distribution: UsageDistribution, plan: Schedule) ->
             "unseen": data.unseen,
             "method": distribution.method,
             "closes": fleet.closing_day,
+            "metered": data.metered,
+            "regular": data.by_site(data.sensors.regular),
+            "short": short,
+            "partial": np.where(stopped > distribution.since, stopped, np.nan),
+            "failed": np.where(failed > np.maximum(stopped, distribution.since), failed, np.nan),
+            "surge": distribution.notes.get("surge", 0.0),
         }
     )
     return ["".join(_clauses(site, fleet.as_of)) for site in sites.itertuples()]
@@ -42,31 +59,57 @@ def _clauses(site: Any, as_of: date) -> Iterator[str]:
     pace = f"{'fills by' if site.collects else 'uses'} {_estimate(site.daily_usage)}{unit} a day"
     if 0 < site.closes <= site.visit:
         yield f"It closes on {on(site.closes)}, and its next visit would be on {on(site.visit)}."
-        return
-    if site.unseen:
-        yield f"Its level is unknown, so a first visit is due on {on(site.visit)}, the first day"
-        yield f" possible; at a guess it {pace}."
-        return
-    source = ASSUMED if site.method == ASSUMED and site.basis == "fleet" else site.basis
-    lapsed = source == "sensor" and site.since < 0
-    yield _SOURCES["lapsed" if lapsed else source].format(visit=on(site.since))
-    level = _estimate(site.level, at_most=site.capacity)
-    yield f" it holds {level} of {roughly(site.capacity)}{unit} and {pace}, so it"
-    limit = "at its reserve" if site.reserved else "full" if site.collects else "empty"
-    if np.isnan(site.limit):
-        yield f" should not be {limit} before {on(site.since + LOOK_AHEAD_DAYS)}"
+    elif site.state == DORMANT:
+        yield f"No visit: its level was last known on {on(site.since)}, so it is probably lost."
+    elif site.unseen:
+        first = f"First visit on {on(site.visit)}, the first day possible"
+        yield first if site.state == PLANNED else _verdict(site, on)
+        yield f": its level is unknown, and at a guess it {pace}."
     else:
-        yield f" {'should be' if site.limit > 0 else 'was probably'} {limit} by {on(site.limit)}"
-    yield f"; {on(site.due)} {'is' if site.due >= 0 else 'was'} the last morning"
-    longest = site.due - site.since == LONGEST_WAIT_DAYS
-    yield (
-        " of the year that a site may wait" if longest else f" that is {percent(site.target)} safe"
-    )
-    if site.visit < site.due:
-        yield f", and {on(site.visit)} the last visit day before it"
-    elif site.visit > site.due:
-        yield f", but no truck can come before {on(site.visit)} (risk {site.risk:.0%})"
-    yield "."
+        level = _estimate(site.level, at_most=site.capacity)
+        yield f"{_verdict(site, on)}: {_source(site, on)} it holds {level} of "
+        yield f"{roughly(site.capacity)}{unit} and {'now ' * (site.surge > 0)}{pace}, so it"
+        limit = "at its reserve" if site.reserved else "full" if site.collects else "empty"
+        if np.isnan(site.limit):
+            yield f" should not be {limit} before {on(site.since + LOOK_AHEAD_DAYS)}."
+        else:
+            verb = "should be" if site.limit > 0 else "was probably"
+            yield f" {verb} {limit} by {on(site.limit)}."
+
+
+def _verdict(site: Any, on: Callable[[float], str]) -> str:
+    if site.state in (WILL_CALL, HOLD):
+        return "No visit, as it " + ("is on hold" if site.state == HOLD else "orders for itself")
+    if site.state == BOOKED:
+        return f"Booked for {on(site.visit)} (risk {site.risk:.0%})"
+    if site.visit > site.due:
+        due = f"{'is' if site.due >= 0 else 'was'} due {on(site.due)}"
+        return f"Visit {on(site.visit)}, the first day possible ({due}, risk {site.risk:.0%})"
+    if site.due - site.since == LONGEST_WAIT_DAYS:
+        return f"Visit {on(site.visit)}, as no site waits over a year"
+    day = "visit day" if site.visit < site.due else "day"
+    return f"Visit {on(site.visit)}, the last {day} that is {percent(site.target)} safe"
+
+
+def _source(site: Any, on: Callable[[float], str]) -> str:
+    """What the level rests on."""
+    if site.basis == "fleet":
+        source = "at a guess" if site.method == ASSUMED else "going by the fleet"
+    elif site.basis == "borrowed":
+        source = f"by similar sites' sensors since {on(site.since)}"
+    elif site.basis == "visits":
+        source = f"since its visit on {on(site.since)}"
+    elif site.metered:
+        source = "by its sensor"
+    else:
+        source = "by its sensor, last believed on" if site.regular else "by a reading for"
+        source += f" {on(site.since)}"
+    if np.isfinite(site.partial) and not site.metered:
+        load = "a load too small to be a full one" if site.short else "a partial load"
+        source += f" and {load} on {on(site.partial)}"
+    if np.isfinite(site.failed):
+        source += f", with nothing moved on {on(site.failed)}"
+    return source if source == "by its sensor" else f"{source},"
 
 
 def _estimate(quantity: float, at_most: float = np.inf) -> str:
@@ -77,13 +120,3 @@ def _estimate(quantity: float, at_most: float = np.inf) -> str:
 def _day_name(as_of: date, day: float) -> str:
     when = as_of + timedelta(int(day))
     return f"{when:%a} {when.day} {when:%b}" + (f" {when.year}" if abs(day) > 180 else "")
-
-
-_SOURCES = {
-    "sensor": "By its sensor",
-    "lapsed": "Going by its sensor, last believed on {visit},",
-    ASSUMED: "At a guess, with no history here or in the fleet,",
-    "visits": "Going by its visits, last on {visit},",
-    "borrowed": "Going by similar sites with sensors, since its visit on {visit},",
-    "fleet": "Going by the fleet, for want of a history of its own,",
-}

@@ -36,20 +36,29 @@ def simulate(
     safety: np.ndarray | float,
     read_every: int = 0,
     used: np.ndarray | float = 0.0,
+    second_load: float = 0.0,
 ) -> Outcome:
     """Visit on the morning of the day on which a tank is expected to cut into its `safety` level.
 
     The dispatcher adds up the `expected` usage since the last visit, and with a sensor learns the
     true level every `read_every` days. A tank that reaches its limit gets an emergency visit the
     next morning. Days on which `usage` or `expected` is NaN are skipped. All are [site, day], but
-    for `used`, each site's state on the first morning.
+    for `used`, each site's state on the first morning. A second visit between two readings is made
+    only for an expected load of `second_load` or more.
     """
     days = [
         np.array(np.broadcast_to(x, usage.shape), float, order="C")
         for x in (usage, expected, safety)
     ]
     outcome = Outcome(np.full(usage.shape, np.nan), np.zeros(usage.shape, bool))
-    _run(*days, np.zeros(len(usage)) + used, read_every, outcome.moved, outcome.emergency)
+    _run(
+        *days,
+        np.zeros(len(usage)) + used,
+        read_every,
+        second_load,
+        outcome.moved,
+        outcome.emergency,
+    )
     return outcome
 
 
@@ -71,18 +80,21 @@ def _run(
     safety: np.ndarray,
     start: np.ndarray,
     read_every: int,
+    second_load: float,
     moved: np.ndarray,
     emergency: np.ndarray,
 ) -> None:
     for site in range(usage.shape[0]):
         used = believed = start[site]
+        least = 0.0
         for day in range(usage.shape[1]):
             if np.isnan(usage[site, day] + expected[site, day]):
                 continue
             if read_every and day % read_every == 0:
-                believed = used
-            if used >= 1 or believed + expected[site, day] + safety[site, day] >= 1:
+                believed, least = used, 0.0
+            due = believed + expected[site, day] + safety[site, day] >= 1
+            if used >= 1 or (due and believed + expected[site, day] >= least):
                 moved[site, day], emergency[site, day] = used, used >= 1
-                used = believed = 0.0
+                used, believed, least = 0.0, 0.0, second_load
             used = min(used + usage[site, day], 1.0)
             believed += expected[site, day]

@@ -9,13 +9,15 @@ from planning.settings import Settings
 from planning.tables.frames import Frames, conform, stack
 from planning.tables.records import ALERTS, DATA_ISSUES, HISTORIES, MODEL_SCORES
 from planning.tables.visits import VISIT_RECOMMENDATIONS
+from planning.tanks.alerts import visit_alerts
 from planning.tanks.data import FleetData
 from planning.tanks.deliveries import DELIVERIES, planned_deliveries
 from planning.tanks.distribution import UsageDistribution
 from planning.tanks.histories import level_histories
 from planning.tanks.methods import find_method, forecast_usage
 from planning.tanks.reasons import reasons
-from planning.tanks.schedule import Schedule, schedule
+from planning.tanks.schedule import BOOKED, DORMANT, PLANNED, Schedule, schedule
+from planning.tanks.screening import screen_tickets
 
 TABLES = (VISIT_RECOMMENDATIONS, DELIVERIES, MODEL_SCORES, HISTORIES, ALERTS, DATA_ISSUES)
 
@@ -30,29 +32,27 @@ def plan_visits(tables: Frames, as_of: date, settings: Settings) -> Frames:
     find_method(settings.tanks.method)
     if tables["sites"].empty:
         return {table.name: conform(table) for table in TABLES}
-    data = FleetData.of(tables, as_of, settings)
+    data, short, ticket_issues = screen_tickets(FleetData.of(tables, as_of, settings))
     distribution = forecast_usage(settings.tanks.method, data)
     plan = schedule(data, distribution)
-    closes = data.fleet.closing_day
-    is_open = closes > 0
-    visits = _recommendations(data, distribution, plan)
+    is_open = data.fleet.closing_day > 0
     parts = (
-        [_ranked(visits[is_open])],
+        [_ranked(_recommendations(data, distribution, plan, short)[is_open], plan.state[is_open])],
         [planned_deliveries(data, distribution, plan)],
         distribution.scores,
         [level_histories(data, plan.used)[is_open]],
-        [data.sensors.alerts, _limit_alerts(visits[is_open & (plan.limit <= 0)])],
-        [data.sensors.data_issues],
+        [data.sensors.alerts, data.weather.alerts, visit_alerts(data, distribution, plan, short)],
+        [data.sensors.data_issues, data.weather.data_issues, ticket_issues],
     )
     return {table.name: stack(table, part) for table, part in zip(TABLES, parts, strict=True)}
 
 
 def _recommendations(
-    data: FleetData, distribution: UsageDistribution, plan: Schedule
+    data: FleetData, distribution: UsageDistribution, plan: Schedule, short: np.ndarray
 ) -> pd.DataFrame:
-    """A site that closes before its visit keeps its row, without a visit."""
+    """A site that gets no visit, or closes before it, keeps its row."""
     fleet = data.fleet
-    served = plan.visit < fleet.closing_day
+    served = np.isin(plan.state, (PLANNED, BOOKED)) & (plan.visit < fleet.closing_day)
 
     def dates(days: np.ndarray) -> np.ndarray:
         return np.datetime64(fleet.as_of, "D") + days.astype("timedelta64[D]")
@@ -70,24 +70,17 @@ def _recommendations(
             "visit_on": dates(np.where(served, plan.visit, np.nan)),
             "quantity": np.where(served, plan.quantity, np.nan),
             "risk": np.where(served, plan.risk, np.nan),
-            "reason": reasons(data, distribution, plan),
+            "reason": reasons(data, distribution, plan, short),
+            "earliest_on": dates(np.where(served, plan.earliest, np.nan)),
         }
     )
 
 
-def _ranked(visits: pd.DataFrame) -> pd.DataFrame:
-    """First those that must be visited first; among them the riskiest, then the longest due."""
+def _ranked(visits: pd.DataFrame, state: np.ndarray) -> pd.DataFrame:
+    """First those that must be visited first; among them the riskiest, then the longest due.
+
+    Sites with no visit follow, and dormant ones come last.
+    """
     keys = visits["due_on"], -visits["risk"].round(6), visits["visit_on"]
-    order = np.lexsort([key.to_numpy() for key in keys])
+    order = np.lexsort([*(key.to_numpy() for key in keys), state == DORMANT])
     return visits.assign(priority=np.argsort(order) + 1)
-
-
-def _limit_alerts(visits: pd.DataFrame) -> pd.DataFrame:
-    messages = [
-        f"It probably reached its limit by {day:%Y-%m-%d}: visit it, enter a missing ticket, "
-        "or close the site."
-        for day in visits["limit_on"]
-    ]
-    return pd.DataFrame(
-        {"subject_id": visits["site_id"], "kind": "past_limit", "message": messages}
-    )

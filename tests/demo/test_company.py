@@ -7,6 +7,7 @@ import pytest
 
 import planning
 from planning.demo import write_demo
+from planning.demo.rounds import COUNTRY
 from planning.tables import INPUTS
 from planning.tables.inputs import LATER_TABLES
 
@@ -75,13 +76,22 @@ def test_some_suppliers_are_usually_late(company):
     assert 0.1 < (late > 0.7).mean() < 0.3
 
 
-def test_the_fleet_has_both_directions_sensors_and_newcomers(company):
+def test_the_fleet_has_both_directions_sensors_and_new_customers(company):
     sites = company["sites"].set_index("site_id")
     visits = company["visits"].groupby("site_id").size().reindex(sites.index, fill_value=0)
     assert set(sites["direction"]) == {"delivery", "collection"}
     assert company["readings"]["site_id"].nunique() / 300 == pytest.approx(1 / 3, abs=0.05)
     assert (visits < 5).mean() == pytest.approx(1 / 4, abs=0.05)
     assert set() < set(sites["item_id"].dropna()) < set(company["items"]["item_id"])
+
+
+def test_the_fleet_is_well_served_and_no_truck_goes_out_on_a_holiday(company):
+    tables = {name: company[name] for name in ("sites", "visits", "readings", "weather")}
+    plan = planning.plan(tables, as_of=AS_OF, settings={"tanks": {"country": COUNTRY}})
+    visits = plan["visit_recommendations"].dropna(subset="visit_on")
+    assert (visits["visit_on"] > visits["due_on"]).mean() < 0.03
+    made = company["visits"].query("status == 'done' and date > '2000'")["date"]
+    assert not made.str.endswith(("12-25", "07-01")).any()
 
 
 def test_chunks_give_distinct_ids_and_a_second_writing_the_same_rows(tmp_path, monkeypatch):

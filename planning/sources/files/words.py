@@ -28,7 +28,7 @@ def read(cells: pd.Series, column: Column) -> pd.Series:
         cells = cells.str.replace(_SHIELDED_ID, r"\1\2", regex=True)
     else:
         cells = half_width(cells)
-        nothing = cells.str.lower().isin(_NO_VALUE) & (not column.required)
+        nothing = cells.str.lower().isin(_NO_VALUE) & (column.may_be_empty or not column.required)
     if column.kind is Kind.FLAG:
         cells = cells.str.lower().map(_FLAGS).astype("str").fillna(cells)
     return cells.mask(nothing | (cells == ""))

@@ -21,7 +21,7 @@ def fixed_reserve(reserve: float, tanks: Tanks, today: int) -> Booking:
     made_at, made_on = np.nonzero(~np.isnan(tanks.moved))
     site, day = np.r_[real.site, made_at], np.r_[real.day, made_on]
     usage = np.r_[real.usage, tanks.moved[made_at, made_on]]
-    left = np.r_[real.used_after, np.zeros(len(made_at))]
+    left = np.r_[real.used_after, truth.fleet.headroom[made_at]]
     order = np.lexsort((day, site))
     site, day, usage, left = site[order], day[order], usage[order], left[order]
 

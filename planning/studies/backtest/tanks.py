@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from planning.purchasing.rows import days_after
+from planning.quality.readings import reading_scale
 from planning.series.calendar import next_working_day, previous_working_day
 from planning.studies.backtest.timeline import Timeline, joined
 from planning.tables.frames import Frames
@@ -53,6 +54,7 @@ class Consumption:
         opening = np.minimum(left + (filled[:, :past] * since).sum(axis=1), fleet.capacity)
         known = ~np.isnan(usage[:, past:])
         replayed = (last_day < 0) & (known.mean(axis=1) >= 0.5) & (fleet.closing_day >= 0)
+        replayed &= fleet.mode == "auto"
         chosen = data.settings.tanks
         notice = np.ceil(fleet.own_or("lead_time_days", chosen.lead_time_days))
         usage, country = filled[:, past:], chosen.country or ""
@@ -110,8 +112,8 @@ class Tanks:
         for day in range(first, until):
             used, is_open = self.used_on(day), day - truth.timeline.days < fleet.closing_day
             visited = truth.replayed & is_open & ((self.booked == day) | (used >= fleet.usable))
-            self.moved[visited, day] = used[visited]
-            used = np.where(visited, 0.0, used) + truth.usage[:, day]
+            self.moved[visited, day] = np.maximum(used - fleet.headroom, 0.0)[visited]
+            used = np.where(visited, np.minimum(used, fleet.headroom), used) + truth.usage[:, day]
             self.used[:, day] = np.minimum(used, fleet.capacity)
             self.booked[visited] = np.nan
             if (again := visited & (day + self.interval < until + 7)).any():
@@ -148,5 +150,7 @@ class Tanks:
         evening, usage = (each[site, day.astype(int)] for each in (self.used, truth.usage))
         used = np.maximum(evening - (1 - part) * usage, 0.0)
         levels = readings["level"].to_numpy(float, copy=True)
-        levels[simulated] = np.where(fleet.collects[site], used, fleet.capacity[site] - used)
+        offset, factor = reading_scale(readings[simulated], fleet.sites)
+        quantity = np.where(fleet.collects[site], used, fleet.capacity[site] - used)
+        levels[simulated] = (quantity - offset) / factor
         return levels

@@ -1,6 +1,7 @@
 """Make the visits that each morning's plan says, against the usage that really came."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from datetime import date
 from functools import partial
 
@@ -120,16 +121,20 @@ def _planned(valid: Frames, settings: Settings, tanks: Tanks, today: int) -> Boo
 
 
 def _company(truth: Consumption) -> Outcome:
-    visits = truth.visits[truth.visits.day >= 0]
+    stops = truth.fleet.stops
+    visits = replace(stops, day=stops.day + truth.timeline.days)
+    visits = visits[(visits.day >= 0) & np.isfinite(visits.moved)]
     found = np.full(truth.usage.shape, np.nan)
     moved = found.copy()
     moved[visits.site, visits.day] = visits.moved
-    found[visits.site, visits.day] = visits.moved + visits.used_after
+    found[visits.site, visits.day] = visits.moved + np.nan_to_num(visits.used_after)
     return _outcome(truth, moved, found)
 
 
 def _simulated(tanks: Tanks) -> Outcome:
-    return _outcome(tanks.consumption, tanks.moved, tanks.moved)
+    return _outcome(
+        tanks.consumption, tanks.moved, tanks.moved + tanks.consumption.fleet.headroom[:, None]
+    )
 
 
 def _outcome(truth: Consumption, moved: np.ndarray, found: np.ndarray) -> Outcome:

@@ -39,7 +39,9 @@ def impute(fleet: Fleet, telemetry: Telemetry, variant: str | None = None) -> Im
     days = telemetry.usage.shape[1]
     nothing = Imputation(np.empty(0, np.int64), np.empty((0, days)))
     eligible = eligible_donors(telemetry)
-    sites = np.setdiff1d(np.arange(len(fleet)), telemetry.site[telemetry.trusted])
+    sites = np.setdiff1d(
+        np.arange(len(fleet)), telemetry.site[telemetry.trusted & telemetry.regular]
+    )
     if len(eligible) < IMPUTATION.least_donors or not len(sites):
         return nothing
     intervals = Intervals.of(fleet.visits, sites, days)

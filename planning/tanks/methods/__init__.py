@@ -4,6 +4,7 @@ from planning.errors import SettingsError, unknown_name
 from planning.series.consumption import CONVERSIONS
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import Method, UsageDistribution
+from planning.tanks.level import with_partial_loads
 from planning.tanks.methods import rates
 from planning.tanks.methods.auto import auto, borrowing
 from planning.tanks.methods.bootstraps import JITTER, RECENCY, Bootstrap
@@ -56,4 +57,6 @@ def find_method(name: str) -> Method:
 def forecast_usage(name: str, data: FleetData) -> UsageDistribution:
     """The named method's usage distribution, and `auto`'s for the sites that it cannot serve."""
     distribution = find_method(name)(data)
-    return distribution if distribution.known.all() else distribution.or_else(auto(data))
+    if not distribution.known.all():
+        distribution = distribution.or_else(auto(data))
+    return with_partial_loads(data, distribution)

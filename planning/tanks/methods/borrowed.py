@@ -18,7 +18,12 @@ def with_imputation(
 ) -> UsageDistribution:
     """Up to this morning, usage is the borrowed one. From here on it is as in `own`."""
     count, history = len(data.fleet), imputation.usage.shape[1]
-    known = np.isin(np.arange(count), imputation.site) & own.known & (own.since >= -history)
+    known = (
+        np.isin(np.arange(count), imputation.site)
+        & own.known
+        & (own.since >= -history)
+        & ~data.gauged
+    )
     so_far = np.zeros(count)
     since_visit = np.arange(-history, 0) >= own.since[imputation.site, None]
     so_far[imputation.site] = (imputation.usage * since_visit).sum(axis=1)

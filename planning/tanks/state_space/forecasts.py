@@ -1,6 +1,7 @@
 """Walk through the fleet's past week by week, forecasting each span before learning from it."""
 
 from dataclasses import astuple, dataclass
+from typing import Any
 
 import numpy as np
 
@@ -35,7 +36,7 @@ class Forecasts:
     noise: np.ndarray
     state_variance: np.ndarray
 
-    def __getitem__(self, rows: np.ndarray | slice) -> "Forecasts":
+    def __getitem__(self, rows: Any) -> "Forecasts":
         return Forecasts(self.mean[rows], self.noise[rows], self.state_variance[rows])
 
     def spread(self, stretch: np.ndarray | float = 1.0) -> np.ndarray:

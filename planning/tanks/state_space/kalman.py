@@ -101,17 +101,15 @@ def _design(
 ) -> float:
     """Fill in what the span's usage owes to each state and recent week; give its summed index.
 
-    The weather is known up to the morning `known_to`, and then fades back to normal.
+    The weather is known up to the morning `known_to`, and normal from then on.
     """
     (site, start, end), (index, shocks) = span, seasons
-    region, pool, yesterday = index.region[site], index.pool[site], max(known_to - 1, 0)
-    unusual = index.actual[region, yesterday] - index.normal[region, yesterday]
+    region, pool = index.region[site], index.pool[site]
     design[:], by_week[:], total = 0.0, 0.0, 0.0
     for day in range(start, end):
         exposure, weight = index.actual[region, day], index.weekday[site, day % WEEK]
         if day >= known_to:
-            unusual *= parameters.weather_persistence
-            exposure = index.normal[region, day] + unusual
+            exposure = index.normal[region, day]
         exposure += shocks[pool, SHOCK_WEEKS + day // WEEK]
         exposure = weight * max(exposure, parameters.least_index)
         month, onward = int(index.phase[day] * MONTHS), index.phase[day] * MONTHS
@@ -245,7 +243,7 @@ def _error_scales(sites: Sites, site: int) -> tuple[float, float]:
     """The site's error scale and its kind's. A geometric mean lets an exact site's go to 0."""
     kind, count = sites.kind[site], sites.error[site, 1]
     total, weight = sites.kind_error[kind, 0], sites.kind_error[kind, 1]
-    fleet = (total + sites.parameters.prior_scale) / (weight + 1)
+    fleet = (total + 1) / (weight + 1)
     own = sites.error[site, 0] / max(count, 1.0) + 1e-12
     return fleet * (own / fleet) ** (count / (count + sites.parameters.scale_pseudo_count)), fleet
 

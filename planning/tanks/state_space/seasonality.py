@@ -76,7 +76,7 @@ def fit_seasonal_index(data: FleetData, spans: Spans) -> SeasonalIndex:
 def _fit(data: FleetData, spans: Spans, group: np.ndarray) -> SeasonalIndex:
     fleet = data.fleet
     pool, phase = np.unique(group, return_inverse=True)[1], year_phase(fleet.as_of)
-    area, cold, usual_cold = degree_days(data.weather, fleet)
+    area, cold, usual_cold = degree_days(data.weather.rows, fleet)
     regions, region = np.unique(pool * len(cold) + area, return_inverse=True)
     normal, actual = np.ones((2, len(regions), len(phase)))
     weekday = np.ones((len(fleet), WEEK))
@@ -155,14 +155,9 @@ def _shared_shape(
     if spare <= 0 or not totals.any():
         return weights
     for _ in range(SEASONAL.iterations):
-        elapsed = np.maximum(
-            base + np.einsum("k,kj->j", weights, terms), SEASONAL.least_index * base
-        )
-        whole = np.bincount(site, elapsed)
-        rate = (totals / whole)[site]
+        elapsed, rate, slopes = _linearised(weights, site, totals, base, terms)
         trust = (rate > 0) / np.sqrt(elapsed + base)
-        means = np.array([np.bincount(site, term) for term in terms]) / whole
-        x = (terms - means[:, site] * elapsed) * trust * size[:, None]
+        x = slopes * trust * size[:, None]
         miss = (spans.usage / np.where(rate > 0, rate, 1) - elapsed) * trust
         noise = np.square(miss).sum() / spare + 1e-9
         gram = np.einsum("kj,lj->kl", x, x)
@@ -172,6 +167,16 @@ def _shared_shape(
         weights = fitted * size
     explained = np.einsum("k,kl,l->", fitted, gram, fitted)
     return weights * max(0.0, 1 - 2 * np.count_nonzero(size) * noise / (explained + 1e-12))
+
+
+def _linearised(
+    weights: np.ndarray, site: np.ndarray, totals: np.ndarray, base: np.ndarray, terms: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each span's summed index e and its site's rate r, and [term, span] ∂(r × e)/∂w over r."""
+    elapsed = np.maximum(base + np.einsum("k,kj->j", weights, terms), SEASONAL.least_index * base)
+    whole = np.bincount(site, elapsed)
+    means = np.array([np.bincount(site, term) for term in terms]) / whole
+    return elapsed, (totals / whole)[site], terms - means[:, site] * elapsed
 
 
 def _wave_sums(waves: np.ndarray, spans: Spans) -> np.ndarray:

@@ -57,10 +57,11 @@ def known_spans(data: FleetData) -> Spans:
 def sensor_days(data: FleetData) -> tuple[np.ndarray, np.ndarray]:
     """The sites that learn from a sensor, and their usage as [site, week, day] up to yesterday.
 
-    What a failed sensor once showed still counts at a site whose tickets give no rate.
+    What a failed sensor once showed still counts. Occasional readings count only at a site whose
+    tickets give no rate.
     """
     sensors = data.sensors
-    rows = sensors.trusted | (data.fleet.visit_count[sensors.site] < 2)
+    rows = sensors.regular | (data.fleet.visit_count[sensors.site] < 2)
     site = sensors.site[rows]
     daily = sensors.usage[rows, -PAST_DAYS:] / data.fleet.capacity[site, None]
     daily = np.pad(daily, ((0, 0), (-daily.shape[1] % WEEK, 0)), constant_values=np.nan)

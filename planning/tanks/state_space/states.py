@@ -33,16 +33,12 @@ class KalmanParameters(NamedTuple):
     """A wrong rate is behind more of the large errors than of the usual ones."""
     scale_pseudo_count: float = 8.0
     """A site's own error scale counts as much as the fleet's after this many spans."""
-    prior_scale: float = 0.7
-    """The fleet's error scale before any error is seen, with a pseudo-count of 1."""
     huber_threshold: float = 2.5
     """An innovation beyond this many scales moves the rates no further (Huber, 1964)."""
     scale_clip: float = 5.0
     """An error beyond this many scales widens the scale no further."""
     shock_persistence: float = 0.4
     """The autocorrelation of the shared shock from one week to the next."""
-    weather_persistence: float = 0.8
-    """The autocorrelation of a temperature anomaly from one day to the next."""
 
 
 KALMAN = KalmanParameters()

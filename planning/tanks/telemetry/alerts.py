@@ -14,7 +14,7 @@ UNREADABLE_DAYS = 7
 """A sensor that reports is given up after this many days with nothing to believe."""
 NOTICE_DAYS = 14
 """How long a disagreement between the sensor and the tickets stays in the alerts."""
-FALLBACK = "The plan falls back on the visits, if it has any."
+FALLBACK = "The plan goes on from the last reading it believes, or from a later ticket."
 
 Notice = tuple[str, str]
 """An alert's kind and message."""
@@ -23,13 +23,13 @@ Notice = tuple[str, str]
 def fault(trace: Trace, as_of: date) -> Notice | None:
     """Why the sensor cannot be trusted this morning, if it cannot."""
     last_heard = trace.heard[-1]
-    if -last_heard > max(SILENT_DAYS, trace.profile.silence):
+    if trace.regular and -last_heard > max(SILENT_DAYS, trace.profile.silence):
         since = _date(as_of, last_heard)
         return "sensor_silent", f"Its sensor has sent no usable reading since {since}. {FALLBACK}"
     since = _date(as_of, trace.time[-1])
     if trace.stuck[-1]:
         return "sensor_stuck", (
-            f"It is in use, but its sensor has repeated one value since {since}. {FALLBACK}"
+            f"It is in use, but its sensor has stayed at one value since {since}. {FALLBACK}"
         )
     if last_heard - trace.time[-1] > max(UNREADABLE_DAYS, trace.profile.silence):
         return "sensor_erratic", f"Its sensor has sent only false echoes since {since}. {FALLBACK}"
@@ -38,7 +38,11 @@ def fault(trace: Trace, as_of: date) -> Notice | None:
 
 def remarks(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
     """What is odd about a sensor that is trusted all the same."""
-    return _echoing(trace) + _disagreements(trace, capacity, as_of)
+    return (
+        _echoing(trace)
+        + _sudden_drop(trace, capacity, as_of)
+        + _disagreements(trace, capacity, as_of)
+    )
 
 
 def _echoing(trace: Trace) -> list[Notice]:
@@ -54,13 +58,25 @@ def _echoing(trace: Trace) -> list[Notice]:
     return [("sensor_echoing", message)]
 
 
+def _sudden_drop(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
+    if (drop := trace.drop) is None:
+        return []
+    doubt = "" if drop.confirmed else " No later reading confirms it yet."
+    message = (
+        f"Its level moved {roughly(drop.size * capacity)} toward the limit at once on "
+        f"{_date(as_of, drop.time)}, far more than ever before.{doubt} The plan believes it. "
+        "Look for a leak, a theft or a faulty gauge."
+    )
+    return [("sudden_change", message)]
+
+
 def _disagreements(trace: Trace, capacity: float, as_of: date) -> list[Notice]:
     """Recent tickets that the sensor did not see, and refills that have no ticket.
 
     A site that has never had a ticket is not expected to have one now.
     """
     tickets, refills = trace.tickets, trace.refills
-    if not len(tickets.day):
+    if not len(tickets.day) or not trace.regular:
         return []
     unseen = np.flatnonzero(refills.unseen & (tickets.day >= -NOTICE_DAYS))
     unticketed = np.flatnonzero(

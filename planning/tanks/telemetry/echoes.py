@@ -13,6 +13,7 @@ from numba import njit
 from scipy.ndimage import minimum_filter1d
 
 from planning.tanks.telemetry.profile import SensorProfile
+from planning.tanks.telemetry.refills import Tickets
 
 LOWEST, WIDTH, CELLS = -0.1, 0.02, 61
 """The grid. It only sorts true readings from false: levels come from the readings themselves."""
@@ -44,6 +45,8 @@ class EchoParameters(NamedTuple):
     sides."""
     obstacle_usage: float = 0.3
     """At a busy site those days are fewer: the time in which this much is used."""
+    clean_readings: int = 14
+    """It takes this many readings to show that a sensor seldom errs."""
     context_days: float = 14.0
     """The model is run this far to each side of a suspect step. Other readings are plainly true."""
 
@@ -59,9 +62,10 @@ class Decoding(NamedTuple):
 
 
 def decode_readings(
-    time: np.ndarray, used: np.ndarray, ticket_chance: np.ndarray, profile: SensorProfile
+    time: np.ndarray, used: np.ndarray, tickets: Tickets, profile: SensorProfile
 ) -> Decoding:
     """A step is suspect if it leaps, or if it falls other than to the start on a ticket's day."""
+    ticket_chance = tickets.chance(time)
     decoding = Decoding(used.copy(), np.ones(len(used), bool))
     step, days = used[1:] - used[:-1], time[1:] - time[:-1]
     leap = profile.least_refill + 3 * profile.rate * days
@@ -74,7 +78,52 @@ def decode_readings(
         rows = suspect.searchsorted(time + reach) > suspect.searchsorted(time - reach)
         found = _follow_level(time[rows], used[rows], ticket_chance[rows], profile, false_cost)
         decoding.likely[rows], decoding.believed[rows] = found
+        _confirm_by_tickets(decoding, time, used, tickets, profile)
+        _trust_a_clean_record(decoding, used, profile)
     return decoding
+
+
+def _confirm_by_tickets(
+    decoding: Decoding, time: np.ndarray, used: np.ndarray, tickets: Tickets, profile: SensorProfile
+) -> None:
+    """A leap that a visit undid at once looks like an echo, but the ticket bears it out."""
+    before = time.searchsorted(tickets.day + 0.5) - 1
+    able = (before >= 0) & (before < len(time) - 1)
+    before, moved = before[able], tickets.moved[able]
+    doubted = ~decoding.believed[before] & (used[before] > decoding.likely[before])
+    for last, quantity in zip(before[doubted], moved[doubted], strict=True):
+        if (
+            used[last] - used[last + 1] > quantity + profile.least_refill
+            or used[last] < quantity - profile.least_refill
+        ):
+            continue
+        row = last
+        while (
+            row >= 0
+            and not decoding.believed[row]
+            and abs(used[row] - used[last]) < profile.least_refill
+        ):
+            decoding.likely[row], decoding.believed[row] = used[row], True
+            row -= 1
+        if not decoding.believed[last + 1] and used[last + 1] < used[last]:
+            decoding.likely[last + 1], decoding.believed[last + 1] = used[last + 1], True
+
+
+def _trust_a_clean_record(decoding: Decoding, used: np.ndarray, profile: SensorProfile) -> None:
+    """Believe a leap in the latest readings, which no later one can confirm yet.
+
+    That errs toward a visit. It is not done for a sensor that has been wrong before, or at the very
+    end of the scale, which is where drop-outs go.
+    """
+    likely, believed = decoding
+    doubted = believed[::-1].argmax()
+    if not 0 < doubted <= 2 or len(used) < ECHO.clean_readings:
+        return
+    latest = used[-doubted:]
+    leapt = (latest > likely[-doubted:]).all() and (np.diff(latest) > -profile.least_refill).all()
+    at_end = latest[-1] >= 1 - 1e-6 and likely[-1] < 1 - ECHO.leap_size * 3
+    if leapt and not at_end and np.mean(~believed[:-doubted]) <= ECHO.false_shares[0]:
+        likely[-doubted:], believed[-doubted:] = latest, True
 
 
 def _follow_level(

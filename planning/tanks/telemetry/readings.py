@@ -15,6 +15,7 @@ from planning.tanks.telemetry import alerts
 from planning.tanks.telemetry.faults import leak_rates
 from planning.tanks.telemetry.refills import Tickets
 from planning.tanks.telemetry.trace import Trace, trace_sensor
+from planning.tanks.telemetry.units import infer_unit
 
 LONGEST_HISTORY_DAYS = 5 * 366
 """Older readings are not read: five years show the seasons, and bound the memory."""
@@ -24,24 +25,30 @@ LONGEST_HISTORY_DAYS = 5 * 366
 class Telemetry:
     """What the sensors say, with one row for each site that has readings, in the site's unit.
 
-    site:     its position in the fleet
-    usage:    [sites, days] ending yesterday; never negative; NaN where unknown or excluded
-    used:     [sites, days + 1] on each morning up to this one, before any visit; NaN where unknown
-    moved:    [sites, days] delivered or collected between the readings, with a ticket or not
-    used_now: this morning's, carried forward from the last believed reading or a later ticket
-    age:      days since the last believed reading
-    noise:    the standard error of one reading
-    trusted:  False where the plan must fall back on the visits
+    site:      its position in the fleet
+    usage:     [sites, days] ending yesterday; never negative; NaN where unknown or excluded
+    used:      [sites, days + 1] on each morning up to this one, before any visit; NaN where unknown
+    moved:     [sites, days] delivered or collected between the readings, with a ticket or not
+    since:     the morning that follows the last believed reading
+    used_then: what was used by that morning, going by the readings alone
+    pending:   the first day whose tickets those readings do not reflect
+    noise:     the standard error of one reading
+    false_share: the share of its recent readings that were false
+    trusted:   False where the sensor has failed
+    regular:   False where the readings are occasional, such as those given over the phone
     """
 
     site: np.ndarray
     usage: np.ndarray
     used: np.ndarray
     moved: np.ndarray
-    used_now: np.ndarray
-    age: np.ndarray
+    since: np.ndarray
+    used_then: np.ndarray
+    pending: np.ndarray
     noise: np.ndarray
+    false_share: np.ndarray
     trusted: np.ndarray
+    regular: np.ndarray
     alerts: pd.DataFrame
     data_issues: pd.DataFrame
 
@@ -64,26 +71,39 @@ def read_sensors(fleet: Fleet, tables: Frames, settings: Settings) -> Telemetry:
 
     usage, moved = np.empty((2, len(metered), days))
     used = np.empty((len(metered), days + 1))
-    used_now, age, noise = np.empty((3, len(metered)))
-    trusted = np.empty(len(metered), bool)
-    stuck, believed = np.empty((2, len(site)), bool)
+    used_then, noise, false_share = np.empty((3, len(metered)))
+    since, pending = np.empty((2, len(metered)), np.int64)
+    trusted, regular = np.empty((2, len(metered)), bool)
+    stuck, believed, unconfirmed = np.zeros((3, len(site)), bool)
+    unstated = fleet.sites["reading_unit"].isna().to_numpy()
     notices: list[tuple[int, str, str]] = []
     for row, own in enumerate(metered):
         rows = slice(starts[row], ends[row])
-        trace = trace_sensor(time[rows], share[rows], _tickets(fleet, own))
+        tickets, capacity = _tickets(fleet, own), fleet.capacity[own]
+        if unstated[own]:
+            share[rows], notice = infer_unit(
+                time[rows], share[rows], tickets, capacity, fleet.collects[own]
+            )
+            notices += [(own, *notice)] if notice else []
+        trace = trace_sensor(time[rows], share[rows], tickets)
+        unconfirmed[ends[row] - 1] = trace.refill_is_unconfirmed
         stuck[rows], believed[rows] = trace.stuck, trace.believed
         usage[row], used[row] = trace.by_day(days)
         moved[row] = _moved_by_day(trace, days)
-        used_now[row], age[row], noise[row] = trace.used_now(), -trace.time[-1], trace.profile.noise
+        (since[row], used_then[row]), pending[row] = trace.last_level(), trace.pending_day()
+        noise[row], regular[row] = trace.profile.noise, trace.regular
+        false_share[row] = trace.false_share
         fault = alerts.fault(trace, fleet.as_of)
         trusted[row] = fault is None
-        found = [fault] if fault else alerts.remarks(trace, fleet.capacity[own], fleet.as_of)
+        found = [fault] if fault else alerts.remarks(trace, capacity, fleet.as_of)
         notices += [(own, *notice) for notice in found]
 
     _exclude(usage, fleet.site_id[metered], tables["exclusions"], fleet.as_of)
     drains = ~fleet.collects[metered]
     leaks = zip(metered[drains], leak_rates(usage[drains]), strict=True)
-    notices += [(own, *alerts.leak(rate)) for own, rate in leaks if rate > 0]
+    leaking = {own: rate for own, rate in leaks if rate > 0}
+    notices = [each for each in notices if each[0] not in leaking or each[1] != "sudden_change"]
+    notices += [(own, *alerts.leak(rate)) for own, rate in leaking.items()]
 
     capacity = fleet.capacity[metered]
     for daily in (usage, used, moved):
@@ -93,12 +113,15 @@ def read_sensors(fleet: Fleet, tables: Frames, settings: Settings) -> Telemetry:
         usage,
         used,
         moved,
-        used_now * capacity,
-        age,
+        since,
+        used_then * capacity,
+        pending,
         noise * capacity,
+        false_share,
         trusted,
+        regular,
         _alerts(fleet, notices),
-        _data_issues(readings, stuck, believed),
+        _data_issues(readings, stuck, believed, unconfirmed),
     )
 
 
@@ -124,13 +147,12 @@ def _in_order(
 
 
 def _tickets(fleet: Fleet, site: int) -> Tickets:
-    rows, visits = slice(*fleet.offsets[site : site + 2]), fleet.visits
-    capacity = fleet.capacity[site]
-    return Tickets(
-        visits.day[rows].astype(float),
-        visits.moved[rows] / capacity,
-        visits.used_after[rows] / capacity,
-    )
+    """A ticket with no quantity is expected to have moved half a tank, until the sensor says."""
+    stops, capacity = fleet.stops, fleet.capacity[site]
+    rows = slice(*stops.site.searchsorted([site, site + 1]))
+    moved = stops.moved[rows] / capacity
+    moved[np.isnan(moved)] = 0.5
+    return Tickets(stops.day[rows].astype(float), moved, stops.used_after[rows] / capacity)
 
 
 def _moved_by_day(trace: Trace, days: int) -> np.ndarray:
@@ -154,11 +176,15 @@ def _alerts(fleet: Fleet, notices: list[tuple[int, str, str]]) -> pd.DataFrame:
     return conform(ALERTS, pd.DataFrame(rows, columns=["subject_id", "kind", "message"]))
 
 
-def _data_issues(readings: pd.DataFrame, stuck: np.ndarray, believed: np.ndarray) -> pd.DataFrame:
+def _data_issues(
+    readings: pd.DataFrame, stuck: np.ndarray, believed: np.ndarray, unconfirmed: np.ndarray
+) -> pd.DataFrame:
     log = IssueLog()
     log.set_aside(
         "readings", readings, stuck, "stuck", "It repeats a value that the level had left."
     )
     message = "The readings around it contradict it: an echo or a drop-out."
     log.set_aside("readings", readings, ~believed & ~stuck, "false_reading", message)
+    message = "It alone shows a refill, for which there is no ticket. The plan believes it."
+    log.warned("readings", readings, unconfirmed, "unconfirmed_refill", message)
     return log.frame()

@@ -1,12 +1,13 @@
 """One sensor's readings, cleaned and laid out by day."""
 
 from dataclasses import dataclass
+from math import ceil, floor
 
 import numpy as np
 from scipy.optimize import isotonic_regression
 
 from planning.tanks.telemetry.echoes import WIDTH, Decoding, decode_readings
-from planning.tanks.telemetry.faults import FAULT, find_stuck
+from planning.tanks.telemetry.faults import FAULT, Drop, find_drop, find_jam, find_stuck
 from planning.tanks.telemetry.profile import SensorProfile, measure_profile
 from planning.tanks.telemetry.refills import Refills, Tickets, find_refills, local_rate
 from planning.tanks.telemetry.smoothing import smooth
@@ -14,7 +15,9 @@ from planning.tanks.telemetry.smoothing import smooth
 LONGEST_GAP_DAYS = 21
 """Usage is spread evenly over a silence up to this long; over a longer one it is unknown."""
 RECENT_DAYS = 14
-"""The days whose usage carries the last reading forward to this morning."""
+"""The days whose usage carries the last reading forward to the next morning."""
+FEWEST_READINGS, LONGEST_CADENCE_DAYS = 4, 10
+"""Readings that are fewer, or further apart, are a person's and not a sensor's."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Trace:
     total: np.ndarray
     refills: Refills
     tickets: Tickets
+    drop: Drop | None
 
     @property
     def used(self) -> np.ndarray:
@@ -44,12 +48,36 @@ class Trace:
         usage = self.total[-1] - np.interp(start, self.time, self.total)
         return max(usage, 0.0) / max(self.time[-1] - start, 0.5)
 
-    def used_now(self) -> float:
-        """The last level, or that left by a later visit, carried forward at the recent rate."""
-        since, used = self.time[-1], self.total[-1] - self.refills.moved.sum()
-        if len(self.tickets.day) and not self._saw_last_ticket():
-            since, used = self.tickets.day[-1], self.tickets.used_after[-1]
-        return float(np.clip(used - since * self.recent_rate, 0.0, 1.0))
+    @property
+    def regular(self) -> bool:
+        """Whether it reports by itself, so that its silence means something."""
+        return len(self.heard) >= FEWEST_READINGS and self.profile.cadence <= LONGEST_CADENCE_DAYS
+
+    @property
+    def false_share(self) -> float:
+        """Of the last weeks' readings. One false reading is let pass."""
+        recent = (self.believed | self.stuck)[self.heard > self.heard[-1] - 2 * RECENT_DAYS]
+        return max(len(recent) - recent.sum() - 1, 0) / len(recent)
+
+    @property
+    def refill_is_unconfirmed(self) -> bool:
+        """Whether the latest reading, and nothing else, shows a refill."""
+        alone = self.refills.moved[-1] > 0 and not self.refills.ticketed[-1]
+        return bool(alone and self.believed[-1])
+
+    def last_level(self) -> tuple[int, float]:
+        """The morning after the last believed reading, and what was used by then.
+
+        A lone reading has no rate to carry it there, so it stands for the nearest morning.
+        """
+        time, used = self.time[-1], self.total[-1] - self.refills.moved.sum()
+        morning = min(ceil(time) if len(self.time) > 1 else round(time), 0)
+        return morning, float(np.clip(used + (morning - time) * self.recent_rate, 0.0, 1.0))
+
+    def pending_day(self) -> int:
+        """A ticket on the day of the last reading came after it, unless the sensor saw it."""
+        day = floor(self.time[-1])
+        return day + bool((self.refills.ticketed & (self.refills.time >= day - 1)).any())
 
     def by_day(self, days: int) -> tuple[np.ndarray, np.ndarray]:
         """Each of the last `days` days' usage, and what was used on each morning up to this one.
@@ -74,11 +102,6 @@ class Trace:
             used[(mornings > start) & (mornings < end)] = np.nan
         return usage, used
 
-    def _saw_last_ticket(self) -> bool:
-        day = self.tickets.day[-1]
-        seen = self.refills.ticketed & (self.refills.time >= day - 1)
-        return self.time[-1] >= day + 1 or bool(seen.any())
-
     def _blind_spans(self) -> list[tuple[float, float]]:
         """Silences that are too long to spread usage over, or in which a refill could hide."""
         gaps = np.diff(self.time)
@@ -97,16 +120,22 @@ def trace_sensor(time: np.ndarray, used: np.ndarray, tickets: Tickets) -> Trace:
     profile = measure_profile(time, used)
     stuck = find_stuck(time, used, tickets, profile)
     heard, time, used = time, time[~stuck], used[~stuck]
-    decoding = decode_readings(time, used, tickets.chance(time), profile)
+    decoding = decode_readings(time, used, tickets, profile)
     believed = ~stuck
     believed[~stuck] = decoding.believed
+    jam = find_jam(time[decoding.believed], used[decoding.believed], tickets, profile)
+    if (moving := time <= jam).sum() < len(time):
+        stuck |= heard > jam
+        believed &= ~stuck
+        time, used, decoding = time[moving], used[moving], Decoding(*(x[moving] for x in decoding))
 
     time, used, rise, fell = _kept(time, used, decoding, profile)
     refills = find_refills(time, used, fell, tickets, profile)
     total = used + refills.moved.cumsum()
     rate = local_rate(time, total, np.ones(len(time), bool), profile.rate)
     total = smooth(time, total, rate, rise + WIDTH + refills.moved, profile.noise)
-    return Trace(profile, heard, stuck, believed, time, total, refills, tickets)
+    drop = find_drop(time, used + refills.moved.cumsum(), profile)
+    return Trace(profile, heard, stuck, believed, time, total, refills, tickets, drop)
 
 
 def _kept(

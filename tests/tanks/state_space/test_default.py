@@ -7,9 +7,10 @@ import pandas as pd
 import pytest
 
 from planning.tanks.methods import METHODS
+from planning.tanks.methods.tracked import fit, tracked
 from planning.tanks.schedule import schedule
 from planning.tanks.state_space.forecasts import ProcessNoise, track
-from planning.tanks.state_space.seasonality import fit_seasonal_index
+from planning.tanks.state_space.seasonality import _linearised, fit_seasonal_index
 from planning.tanks.state_space.spans import PAST_DAYS, Spans, known_spans
 from tests.tanks.sites import fleet_data, served, site, stage, ticket, tickets, visit
 from tests.tanks.telemetry.gauges import days, fleet_tables, sawtooth, seasonal_fleet
@@ -132,3 +133,81 @@ def test_a_forecast_from_before_the_last_observation_has_a_spread():
         spans + early, fit_seasonal_index(known, spans), known.metered, (restless, restless), 0.0
     )
     assert found.state_variance[-1] > 0
+
+
+def test_the_slopes_of_the_seasonal_fit_agree_with_finite_differences():
+    random = np.random.default_rng(0)
+    site, base, terms = np.arange(12) % 3, random.uniform(20, 40, 12), random.normal(0, 5, (4, 12))
+    weights, known = random.normal(0, 0.2, 4), (site, random.uniform(1, 3, 3), base, terms)
+    _, rate, slopes = _linearised(weights, *known)
+
+    def usage(weights):
+        return np.multiply(*_linearised(weights, *known)[:2])
+
+    numerical = [
+        (usage(weights + step) - usage(weights - step)) / 2e-6 for step in 1e-6 * np.eye(4)
+    ]
+    assert rate * slopes == pytest.approx(np.array(numerical), abs=1e-7)
+
+
+def test_the_days_on_which_a_fleet_works_are_learned_from_tickets():
+    working = np.where(DAYS % 7 < 5, 1.4, 0.0)
+    totals = (20 * working * noise(10, 25)).cumsum(axis=1)
+    on = np.random.default_rng(0).integers(3, 15, (10, 100)).cumsum(axis=1)
+    visits = [
+        ticket(DAYS[day], quantity, str(row))
+        for row in range(10)
+        for day, quantity in zip(on[row, 1:], np.diff(totals[row, on[row] - 1]), strict=True)
+    ]
+    index = index_of(sites=[site(str(row)) for row in range(10)], visits=visits)
+    assert index.weekday[0] == pytest.approx(working[-7:], abs=0.25)
+
+
+def test_a_sensor_shows_its_own_weekdays():
+    working = np.where(DAYS % 7 < 5, 1.4, 0.0)
+    usage = 20 * np.vstack([working, *np.ones((3, 1000))])
+    index = index_of(**fleet_tables(sawtooth(usage)[0]))
+    assert index.weekday[:2] == pytest.approx(np.array([working[-7:], np.ones(7)]), abs=0.2)
+
+
+def test_a_site_that_ignores_the_fleets_season_keeps_its_base_load():
+    usage = 20 * (1 + 0.8 * WAVE) * noise(20, 25)
+    usage[0] = 20
+    found = visit(stage(**served(usage)), "S000")
+    assert found.daily_usage == pytest.approx(20, rel=0.05)
+
+
+def test_a_site_learns_a_busy_month_of_its_own():
+    usage = 20 * noise(20, 100, 1400)
+    usage[0, (np.arange(-1400, 0) + 15) % 365 < 45] *= 2
+    assert visit(stage(**served(2 * usage)), "S000").daily_usage > 55
+
+
+def test_a_spell_that_the_sensors_share_reaches_the_sites_that_have_none():
+    spells = np.random.default_rng(5).gamma(6, 1 / 6, 60).repeat(7)
+    spells[-14:] = 2
+    used, moved = sawtooth(12 * spells * noise(30, 25, 420), np.linspace(500, 700, 30))
+    truth, used[15:] = used[15:, -1].copy(), np.nan
+    known = fleet_data(**fleet_tables(used, moved))
+    level = schedule(known, tracked(known, fit(known))).used[15:]
+    assert level.sum() == pytest.approx(truth.sum(), rel=0.15)
+
+
+@pytest.mark.parametrize("shape", [25, 0.1], ids=["steady", "lumpy"])
+def test_the_risk_stated_for_a_sensors_date_comes_true(shape):
+    """Each date is run on 50 futures, and is not revised."""
+    lumps = np.minimum(12 * noise(200, shape, 400), 280)
+    known = fleet_data(**fleet_tables(*sawtooth(lumps)))
+    plan = schedule(known, METHODS["auto"](known))
+    futures = np.minimum(12 * noise(200 * 50, shape, 200, seed=9), 280).cumsum(axis=1)
+    late = futures.reshape(50, 200, -1)[:, np.arange(200), plan.visit - 1] + plan.used >= 1000
+    assert late.mean() == pytest.approx(plan.risk.mean(), abs=0.02)
+
+
+def test_a_lumpy_sensors_dates_leave_room_for_the_weeks_in_which_they_are_put_off():
+    def factor(shape):
+        used, moved = sawtooth(15 * noise(100, shape, 400))
+        tables = fleet_tables(used.clip(0, 1000), moved.clip(0, 1000))
+        return METHODS["auto"](fleet_data(**tables)).risk_factor.mean()
+
+    assert factor(0.01) < 0.8 < factor(25)

@@ -43,7 +43,7 @@ def test_a_top_up_with_no_ticket_is_a_delivery(read):
     seen = read(used, capacity=2500.0)
     assert seen.moved[0] == approx(500 * (np.arange(20) == 12))
     assert seen.usage[0, 1:] == approx([20] * 19, rel=1e-3)
-    assert seen.used_now == approx([used[-1]], rel=1e-3)
+    assert seen.used_then == approx([used[-1]], rel=1e-3)
 
 
 @pytest.mark.parametrize("step", [1 / 24, 1 / 4, 1, 7])
@@ -53,7 +53,7 @@ def test_usage_is_unbiased_at_any_frequency(read, step):
     assert np.nanmean(seen.usage) == approx(12, rel=0.03)
     assert np.nanmin(seen.usage) >= 0
     assert np.count_nonzero(seen.moved) == np.count_nonzero(moved)
-    assert seen.used_now == approx([used[-1]], abs=25)
+    assert seen.used_then == approx([used[-1]], abs=25)
 
 
 def test_noise_at_an_idle_site_is_measured_and_is_not_usage(read):
@@ -75,10 +75,26 @@ def test_a_drop_out_to_either_end_of_the_scale_is_passed_over(read, false_level,
     assert len(seen.data_issues) == length
 
 
-def test_a_last_reading_that_leaps_needs_confirming(read):
+def test_a_last_reading_that_leaps_needs_confirming_unless_the_sensor_never_errs(read):
     steady = noisy(100 + 5.0 * np.arange(40), 3)
-    assert read([*steady, 950]).used_now == approx([300], abs=15)
-    assert read([*steady, 900, 912, 919]).used_now == approx([919], abs=15)
+    assert read([*steady, 950]).used_then == approx([950], abs=15)
+    assert read([*steady, 1000]).used_then == approx([300], abs=15)
+    steady[[9, 25]] = 800
+    assert read([*steady, 950]).used_then == approx([300], abs=15)
+    assert read([*steady, 900, 912, 919]).used_then == approx([919], abs=15)
+
+
+def test_a_lump_that_a_visit_undid_at_once_is_no_echo(read):
+    usage = np.full(60, 5.0)
+    usage[40] = 700
+    assert np.nansum(read(*sawtooth(usage)).usage) == approx(usage[1:].sum(), rel=0.02)
+
+
+def test_the_pauses_of_a_lumpy_site_are_no_stuck_sensor(read):
+    usage = np.where(np.arange(200) % 20 == 3, 250.0, 0.0)
+    seen = read(*sawtooth(usage))
+    assert seen.data_issues.empty
+    assert kinds(seen) == []
 
 
 def test_an_obstacle_that_echoes_most_of_the_time_is_seen_through(read):
@@ -115,11 +131,11 @@ def test_the_sensor_overrules_a_ticket_and_says_so(read):
     assert sorted(kinds(seen)) == ["ticket_not_seen", "visit_without_ticket"]
 
 
-def test_a_ticket_after_the_last_reading_sets_the_level(read):
+def test_a_ticket_after_the_last_reading_is_pending(read):
     used, moved = sawtooth(np.full(37, 20.0))
     seen = read([*used[:35], np.nan, np.nan], moved)
-    assert seen.used_now == approx([40], rel=1e-3)
-    assert seen.age == approx([2], abs=1e-3)
+    assert (seen.since, seen.used_then) == ([-2], approx([700], rel=1e-3))
+    assert seen.pending <= [-2]
 
 
 def test_a_silent_sensor_is_not_trusted(read):
@@ -159,7 +175,7 @@ def test_a_boiler_that_is_off_as_it_was_last_summer_is_not_a_stuck_sensor(read):
 def test_a_site_at_its_limit_is_not_stuck_and_its_usage_is_unknown(read):
     seen = read(np.minimum(50.0 * np.arange(40), 1000))
     assert kinds(seen) == []
-    assert seen.used_now == approx([1000], abs=1)
+    assert seen.used_then == approx([1000], abs=1)
     assert np.isnan(seen.usage[0, -15:]).all()
 
 
@@ -177,7 +193,7 @@ def test_a_leak_is_one_tank_losing_fast_not_a_cold_spell_or_one_burst():
     leak[2, -3:], burst[2, -2], cold[:, -3:] = 60, 180, 60
     alerts = gauges.read(*sawtooth(leak)).alerts
     assert alerts[["subject_id", "kind"]].to_numpy().tolist() == [["S002", "likely_leak"]]
-    assert kinds(gauges.read(*sawtooth(burst))) == []
+    assert kinds(gauges.read(*sawtooth(burst))) == ["sudden_change"]
     assert kinds(gauges.read(*sawtooth(cold))) == []
 
 
@@ -216,7 +232,7 @@ def test_any_readings_give_a_level_and_no_negative_usage(read, seed):
     used = random.choice([0, 1000, np.nan, *random.uniform(-100, 1100, 1 + seed)], (6, count))
     moved = random.uniform(0, 2000, (6, 40)) * (random.random((6, 40)) < seed / 40)
     seen = read(used, moved, step=random.choice([0.01, 1, 9]))
-    assert ((seen.used_now >= 0) & (seen.used_now <= 1000)).all()
+    assert ((seen.used_then >= 0) & (seen.used_then <= 1000)).all()
     assert not (seen.usage < 0).any()
     assert (seen.moved >= 0).all()
 
