@@ -2,15 +2,19 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode
 
-.PHONY: setup demo test lint airflow docs peers constraints
+.PHONY: setup demo test test-odoo lint airflow docs peers constraints
 
 setup: .venv/.everything
 
 demo: .venv/.product
 	$(BIN)/planning demo
 
-test: lint
+test: lint .venv-tryton/installed
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+# Needs PostgreSQL, and apt-get to fetch Odoo with.
+test-odoo: .venv/.everything .venv-odoo/installed
+	$(BIN)/pytest tests/sources/erps/odoo/real_odoo.py
 
 lint: .venv/.everything
 	$(BIN)/ruff check .
@@ -32,6 +36,14 @@ peers: $(BIN)/uv
 constraints: $(BIN)/uv
 	$(BIN)/uv pip compile --quiet --upgrade --all-extras --no-annotate --no-header \
 		pyproject.toml --output-file constraints.txt
+
+.venv-odoo/installed: tests/sources/erps/odoo/requirements.txt | $(BIN)/uv
+	bash tests/sources/erps/odoo/install.sh .venv-odoo $(BIN)/uv
+
+.venv-tryton/installed: tests/sources/erps/tryton/requirements.txt | $(BIN)/uv
+	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python .venv-tryton
+	$(INSTALL) --python .venv-tryton/bin/python --requirement $<
+	touch $@
 
 $(BIN)/uv:
 	$(PYTHON) -m venv .venv

@@ -26,14 +26,31 @@ def explain(
 
 def export(
     out: Annotated[Path, typer.Option(metavar="FILE", dir_okay=False, help="An .xlsx or .csv.")],
+    erp: Annotated[
+        str | None,
+        typer.Option("--for", metavar="ERP", help="Write draft orders for odoo or erpnext."),
+    ] = None,
+    with_review: Annotated[
+        bool, typer.Option("--with-review", help="With --for: also the lines marked for review.")
+    ] = False,
     config: options.Config = None,
     source: options.Source = None,
     warehouse: options.WarehouseUrl = None,
 ) -> None:
-    """Write the buyers' workbook, or CSV files."""
+    """Write the buyers' workbook, CSV files, or draft orders for an ERP to import."""
+    from planning.reports.drafts import export_drafts
     from planning.reports.workbook import export as write
+    from planning.text.phrases import counted
 
-    show(*(f"Wrote {path}" for path in write(_warehouse(config, source, warehouse), out)))
+    plans = _warehouse(config, source, warehouse)
+    if erp is None:
+        show(*(f"Wrote {path}" for path in write(plans, out)))
+        return
+    drafts = export_drafts(plans, erp.lower(), out, with_review)
+    show(f"Wrote {out}: {counted(drafts.orders, 'order')} with {counted(drafts.lines, 'line')}.")
+    if drafts.for_review:
+        left_out = counted(drafts.for_review, "line")
+        show(f"Left out {left_out} marked for review; --with-review includes them.")
 
 
 def report(

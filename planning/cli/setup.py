@@ -60,7 +60,7 @@ def init(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", file_okay=False)] = Path(),
     erp: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Start from: adventureworks, erpnext or odoo."),
+        typer.Option(metavar="NAME", help="Start from: odoo, erpnext, tryton or adventureworks."),
     ] = None,
 ) -> None:
     """Write a commented planning.toml, and the queries, suites and DAGs, to edit."""

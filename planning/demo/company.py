@@ -15,6 +15,7 @@ from planning.demo.history import DAYS, History
 from planning.progress import Progress, silent
 from planning.tables import INPUTS, Kind
 from planning.tables.frames import Frames
+from planning.tables.inputs import MAIN_LOCATION
 
 SEED = 2026
 ITEMS_PER_CHUNK = 10_000
@@ -66,7 +67,8 @@ def _company(items: int, sites: int, history: History, progress: Progress) -> It
     if sites:
         yield {"weather": tanks.weather_table(temperatures, history)}
     if items:
-        yield {"suppliers": suppliers}
+        main = pd.DataFrame({"location_id": [MAIN_LOCATION], "name": "Main warehouse"})
+        yield {"suppliers": suppliers, "locations": main}
 
 
 def _chunks(count: int, size: int) -> list[range]:

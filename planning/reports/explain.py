@@ -32,7 +32,9 @@ def explain(warehouse: Warehouse, subject_id: str) -> str:
     """Raises InputError, with the nearest ids, if the plan knows nothing of `subject_id`."""
     with warehouse.read() as plan:
         about = {
-            name: plan.table(name, [subject_id]) for name in OUTPUTS if name != "supplier_details"
+            name: plan.table(name, [subject_id])
+            for name in OUTPUTS
+            if name not in ("supplier_details", "location_details")
         }
         if not any(len(rows) for rows in about.values()):
             raise InputError(_unknown(plan, subject_id))

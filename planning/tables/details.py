@@ -1,4 +1,4 @@
-"""The output tables that keep, with each plan, what its items, suppliers and sites were called."""
+"""The output tables that keep, with each plan, what its items, suppliers and places were called."""
 
 from typing import TYPE_CHECKING
 
@@ -20,12 +20,13 @@ _BY_SOURCE = {
     "items": _excerpt(
         "item_details",
         "items",
-        "item_id description category unit_cost discontinued_on replaced_by",
+        "item_id description category unit_cost discontinued_on replaced_by erp_id",
     ),
     "suppliers": _excerpt(
-        "supplier_details", "suppliers", "supplier_id name order_days min_order_value"
+        "supplier_details", "suppliers", "supplier_id name order_days min_order_value erp_id"
     ),
     "sites": _excerpt("site_details", "sites", "site_id name unit area capacity reserve"),
+    "locations": _excerpt("location_details", "locations", "location_id name erp_id company"),
 }
 
 TABLES = tuple(_BY_SOURCE.values())

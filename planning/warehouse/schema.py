@@ -32,9 +32,10 @@ metadata = sa.MetaData()
 
 
 def subject_column(names: Iterable[str]) -> str | None:
-    """The column that says which item, site or supplier a row is about."""
+    """The column that says which item, site, supplier or location a row is about."""
     present = set(names)
-    candidates = ("subject_id", "site_id", "item_id", "supplier_id")  # A site also names its item.
+    # In this order, since a site also names its item, and an item its supplier and location.
+    candidates = ("subject_id", "site_id", "item_id", "supplier_id", "location_id")
     return next((name for name in candidates if name in present), None)
 
 

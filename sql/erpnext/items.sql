@@ -6,4 +6,4 @@ SELECT
     COALESCE(NULLIF(last_purchase_rate, 0), NULLIF(valuation_rate, 0)) AS unit_cost,
     IF(disabled, DATE(modified), end_of_life) AS discontinued_on
 FROM `tabItem`
-WHERE is_stock_item AND is_purchase_item AND NOT has_variants
+JOIN goods ON goods.item_code = name

@@ -1,5 +1,5 @@
 -- ERPNext 15: each warehouse's balance on every day on which it changed.
--- What sales orders still await counts as backordered from the day it was due.
+-- What is still to leave counts as backordered from the day it was due.
 WITH changes AS (
     -- From the balances, because a reconciliation sets one without giving a quantity.
     SELECT
@@ -13,23 +13,21 @@ WITH changes AS (
     FROM `tabStock Ledger Entry`
     WHERE NOT is_cancelled
     UNION ALL
-    SELECT
-        line.item_code,
-        line.warehouse,
-        COALESCE(line.delivery_date, sale.transaction_date),
-        0,
-        (line.qty - line.delivered_qty) * line.conversion_factor
-    FROM `tabSales Order Item` AS line
-    JOIN `tabSales Order` AS sale ON sale.name = line.parent
-    WHERE sale.docstatus = 1 AND sale.status NOT IN ('On Hold', 'Closed')
-      AND line.qty > line.delivered_qty AND NOT line.delivered_by_supplier
+    SELECT item_code, warehouse, GREATEST(due_on, ordered_on), 0, quantity FROM bookings
+    UNION ALL
+    -- A count on the day of a rejection shows that those goods added nothing.
+    SELECT line.item_code, line.warehouse, receipt.posting_date, 0, 0
+    FROM `tabPurchase Receipt Item` AS line
+    JOIN `tabPurchase Receipt` AS receipt ON receipt.name = line.parent
+    WHERE receipt.docstatus = 1 AND line.rejected_qty <> 0
 ),
 
 days AS (
     SELECT changes.item_code, warehouse, date, SUM(moved) AS moved, SUM(owed) AS owed
     FROM changes
-    JOIN `tabItem` AS item ON item.name = changes.item_code
-    WHERE item.is_stock_item AND item.is_purchase_item AND date < :as_of
+    JOIN goods ON goods.item_code = changes.item_code
+    JOIN stores ON stores.name = changes.warehouse
+    WHERE date < :as_of
     GROUP BY changes.item_code, warehouse, date
 )
 

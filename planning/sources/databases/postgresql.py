@@ -20,7 +20,8 @@ _CONNECT_WAIT_SECONDS = 30
 _AS_OF = "CAST(current_setting('planning.as_of') AS date)"
 _SET_UP = """
     SELECT set_config('planning.as_of', $1, true), set_config('TimeZone', $2, true),
-           set_config('DateStyle', 'ISO', true), set_config('extra_float_digits', '1', true)
+           set_config('DateStyle', 'ISO', true), set_config('extra_float_digits', '1', true),
+           set_config('jit', 'off', true)  -- Compiling a long query takes longer than running it.
 """
 _TABLES = """
     SELECT relname::text FROM pg_class

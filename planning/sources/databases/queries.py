@@ -19,6 +19,9 @@ _TOKEN = re.compile(
     """,
     re.DOTALL | re.VERBOSE,
 )
+_WITH = re.compile(r"\s*WITH(?P<recursive>\s+RECURSIVE)?\s", re.IGNORECASE)
+COMMON = "common"
+"""The file of this name holds a WITH clause, which each query of its folder may use."""
 
 
 @dataclass(frozen=True)
@@ -35,10 +38,16 @@ class Query:
 
 def load_queries(settings: Settings) -> dict[str, Query]:
     """The query of every input table: the user's if there is one, else the built-in one."""
-    paths = _query_files(bundled("sql") / "extract")
-    if settings.queries:
-        paths |= _query_files(settings.queries)
-    return {name: _load(path, settings.input.encoding) for name, path in paths.items()}
+    queries = {}
+    for folder in filter(None, (bundled("sql") / "extract", settings.queries)):
+        found = {
+            n: _load(path, settings.input.encoding) for n, path in _query_files(folder).items()
+        }
+        common = found.pop(COMMON, None)
+        for name, query in found.items():
+            is_own = query.sql and not query.reads_all_of(name)
+            queries[name] = _after(common, query) if common and common.sql and is_own else query
+    return queries
 
 
 def split_at_as_of(sql: str) -> list[str]:
@@ -51,10 +60,22 @@ def split_at_as_of(sql: str) -> list[str]:
     return [*pieces, sql[start:]]
 
 
+def _after(common: Query, query: Query) -> Query:
+    """The query with the common table expressions ahead of its own."""
+    if not (shared := _WITH.match(common.sql)):
+        raise SettingsError(
+            f"{common.path} must start with WITH, and hold no statement of its own."
+        )
+    own = _WITH.match(query.sql)
+    start = "WITH RECURSIVE" if shared["recursive"] or (own and own["recursive"]) else "WITH"
+    rest = f", {query.sql[own.end() :]}" if own else query.sql
+    return Query(query.path, f"{start} {common.sql[shared.end() :]}\n{rest}")
+
+
 def _query_files(folder: Path) -> dict[str, Path]:
     if not folder.is_dir():
         raise SettingsError(f"The folder of queries {folder} does not exist.")
-    tables = {bare(name): name for name in INPUTS}
+    tables = {bare(name): name for name in (*INPUTS, COMMON)}
     paths = {}
     for path in sorted(folder.glob("[!.]*.[sS][qQ][lL]")):
         if bare(path.stem) not in tables:

@@ -1,6 +1,6 @@
 """The input tables about items, their demand and their supply."""
 
-from planning.tables.inputs.columns import ITEM, LOCATION, RECORDED
+from planning.tables.inputs.columns import ERP_ID, ITEM, LOCATION, RECORDED
 from planning.tables.spec import DAYS, MONEY, SHARE, STOCK_UNITS, Table, day, flag, number, text
 
 _ORDER = text("order_id", "The purchase order.", required=True)
@@ -19,6 +19,7 @@ ITEMS = Table(
         text("replaced_by", "The item that succeeds this one, and inherits its history."),
         number("replacement_factor", "ratio", "Units of the successor per unit. Default: 1."),
         flag("stocked", "No: bought only for what customers have ordered. Default: yes."),
+        ERP_ID,
     ),
     key=("item_id",),
 )
@@ -33,6 +34,7 @@ SUPPLIERS = Table(
         number("min_order_value", MONEY, "The smallest order that it accepts."),
         number("order_cost", MONEY, "What placing an order costs."),
         text("country", "ISO 3166 code of the country whose public holidays it keeps."),
+        ERP_ID,
     ),
     key=("supplier_id",),
 )

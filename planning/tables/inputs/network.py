@@ -1,6 +1,6 @@
 """The input tables about booked sales, and about locations and the goods sent between them."""
 
-from planning.tables.inputs.columns import ITEM
+from planning.tables.inputs.columns import ERP_ID, ITEM
 from planning.tables.spec import DAYS, STOCK_UNITS, Table, day, number, text
 
 SALES_ORDERS = Table(
@@ -37,6 +37,8 @@ LOCATIONS = Table(
         text("planned_with", "The location at which its demand, stock and orders count."),
         number("latitude", "degrees", "Where it is."),
         number("longitude", "degrees", "Where it is."),
+        ERP_ID,
+        text("company", "The company that buys for it, as the ERP knows it."),
     ),
     key=("location_id",),
 )

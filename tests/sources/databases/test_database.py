@@ -181,3 +181,24 @@ def test_an_unreachable_source_is_named_without_its_password(scheme, extract):
 def test_a_misnamed_query_is_refused(sqlite_url, extract, queries):
     with pytest.raises(SettingsError, match="did you mean 'receipts'"):
         extract(sqlite_url, "items", queries=queries(reciepts="SELECT 1"))
+
+
+def test_the_common_clause_serves_every_query_of_its_folder(
+    warehouse_url, tmp_path, extract, execute
+):
+    execute(
+        warehouse_url,
+        "CREATE TABLE sites AS SELECT 'T' AS site_id, 'delivery' AS direction, 9 AS capacity",
+    )
+    queries = {
+        "common": "-- Shared.\nWITH codes AS (SELECT 'A' AS code), sites AS (SELECT 1 AS other)",
+        "items": "SELECT code AS item_id FROM codes",
+        "suppliers": "with own AS (SELECT code || '!' AS id FROM codes) SELECT id AS supplier_id FROM own",
+    }
+    (folder := tmp_path / "queries").mkdir()
+    for name, query in queries.items():
+        (folder / f"{name}.sql").write_text(query)
+    read = [
+        extract(warehouse_url, name, queries=folder) for name in ("items", "suppliers", "sites")
+    ]
+    assert [frame.iloc[0, 0] for frame in read] == ["A", "A!", "T"]

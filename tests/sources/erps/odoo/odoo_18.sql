@@ -3,13 +3,18 @@ CREATE TABLE res_company (id int PRIMARY KEY, currency_id int);
 INSERT INTO res_company VALUES (1, 3);
 CREATE TABLE res_country (id int PRIMARY KEY, code varchar(2));
 INSERT INTO res_country VALUES (38, 'CA');
-CREATE TABLE res_partner (id int PRIMARY KEY, name varchar, country_id int, active bool);
+CREATE TABLE res_currency_rate (currency_id int, company_id int, name date, rate numeric);
+INSERT INTO res_currency_rate VALUES (125, 1, '2026-01-01', 0.5), (125, 1, '2026-06-01', 0.4);
+CREATE TABLE res_partner (
+    id int PRIMARY KEY, name varchar, country_id int, active bool,
+    commercial_partner_id int GENERATED ALWAYS AS (id) STORED
+);
 INSERT INTO res_partner VALUES
     (10, 'Roy Parts', 38, true), (11, 'Weber GmbH', NULL, true), (20, 'A customer', 38, true);
 CREATE TABLE uom_uom (id int PRIMARY KEY, name jsonb, factor numeric);
 INSERT INTO uom_uom VALUES (1, '{"en_US": "Units"}', 1), (2, '{"en_US": "Dozens"}', 0.08333333333333333);
-CREATE TABLE product_category (id int PRIMARY KEY, complete_name varchar);
-INSERT INTO product_category VALUES (1, 'All / Filters');
+CREATE TABLE product_category (id int PRIMARY KEY, complete_name varchar, parent_path varchar);
+INSERT INTO product_category VALUES (1, 'All / Filters', '1/');
 CREATE TABLE product_template (
     id int PRIMARY KEY, name jsonb, categ_id int, is_storable bool, purchase_ok bool,
     uom_id int, uom_po_id int
@@ -36,15 +41,24 @@ INSERT INTO product_supplierinfo VALUES
     (2, 10, 1, NULL, 1, 14, 50, 48, 0, 3, NULL, NULL),  -- a quantity break
     (3, 10, 1, NULL, 1, 14, 1, 36, 0, 3, NULL, '2025-12-31'),  -- expired
     (4, 11, 1, 1, 2, 30, 0, 40, NULL, 125, NULL, NULL);  -- in euros
-CREATE TABLE stock_warehouse (id int PRIMARY KEY, code varchar(5));
-INSERT INTO stock_warehouse VALUES (1, 'WH'), (2, 'WH2');
-CREATE TABLE stock_location (id int PRIMARY KEY, usage varchar, warehouse_id int);
+CREATE TABLE stock_warehouse (
+    id int PRIMARY KEY, code varchar(5), name varchar, company_id int, in_type_id int, active bool
+);
+INSERT INTO stock_warehouse VALUES (1, 'WH', 'Hub', 1, 1, true), (2, 'WH2', 'Shop', 1, 3, true);
+CREATE TABLE ir_model_data (module varchar, name varchar, res_id int);
+CREATE TABLE stock_route (id int, sequence int, supplied_wh_id int, supplier_wh_id int, active bool);
+INSERT INTO stock_route VALUES (7, 0, 2, 1, true);
+CREATE TABLE stock_rule (route_id int, delay int, active bool);
+CREATE TABLE stock_route_product (route_id int, product_id int);
+CREATE TABLE stock_route_categ (route_id int, categ_id int);
+CREATE TABLE stock_move_move_rel (move_orig_id int, move_dest_id int);
+CREATE TABLE stock_location (id int PRIMARY KEY, usage varchar, warehouse_id int, company_id int);
 INSERT INTO stock_location VALUES
     (1, 'supplier', NULL), (2, 'customer', NULL), (3, 'inventory', NULL), (4, 'production', NULL),
     (5, 'internal', 1), (6, 'internal', 1), (7, 'internal', 2);
 CREATE TABLE stock_picking_type (id int PRIMARY KEY, warehouse_id int);
 INSERT INTO stock_picking_type VALUES (1, 1), (2, NULL);
-CREATE TABLE stock_picking (id int PRIMARY KEY, partner_id int);
+CREATE TABLE stock_picking (id int PRIMARY KEY, partner_id int, origin varchar);
 INSERT INTO stock_picking VALUES (1, 20);
 CREATE TABLE purchase_order (
     id int PRIMARY KEY, name varchar, partner_id int, state varchar, picking_type_id int,
@@ -66,7 +80,9 @@ INSERT INTO purchase_order_line VALUES
 CREATE TABLE stock_move (
     id serial PRIMARY KEY, reference varchar, state varchar, date timestamp, product_qty numeric,
     location_id int, location_dest_id int, purchase_line_id int, location_final_id int,
-    product_id int DEFAULT 1, picking_id int DEFAULT 1, write_date timestamp DEFAULT '2026-01-20 15:00'
+    product_id int DEFAULT 1, picking_id int DEFAULT 1, write_date timestamp DEFAULT '2026-01-20 15:00',
+    create_date timestamp GENERATED ALWAYS AS (date) STORED, date_deadline timestamp,
+    origin_returned_move_id int
 );
 INSERT INTO stock_move (reference, state, date, product_qty, location_id, location_dest_id, purchase_line_id)
 VALUES

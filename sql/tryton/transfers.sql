@@ -1,0 +1,2 @@
+-- Tryton: internal shipments between warehouses.
+SELECT * FROM transfer_lines
