@@ -29,7 +29,8 @@ runs alone, and any other table may be missing or empty. **Bold** columns are re
 may be absent or null. Ids are text: `007` is not `7`.
 
 A plan for the morning `as_of` sees only facts dated before that day in the business time zone,
-and only rows whose `recorded_at`, if they have one, is before it too.
+and only rows whose `recorded_at`, if they have one, is before it too. The setting
+`input.include_today` adds that day itself. A `stock` with no dates is taken as it stands.
 """
 
 _SETTINGS_INTRODUCTION = """\

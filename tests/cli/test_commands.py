@@ -58,7 +58,7 @@ def test_from_init_to_a_plan_that_can_be_read(planning):
 
 def test_init_starts_from_an_erp_and_overwrites_nothing(planning):
     planning("init", "here", "--erp", "odoo")
-    assert "stock_move" in Path("here/sql/extract/demand.sql").read_text()
+    assert "Odoo" in Path("here/sql/extract/demand.sql").read_text()
     assert list(Path("here/dags").glob("*.py"))
     Path("here/planning.toml").write_text("# mine")
     assert "Wrote 0 files" in planning("init", "here")[1]

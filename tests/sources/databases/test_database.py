@@ -193,7 +193,7 @@ def test_the_common_clause_serves_every_query_of_its_folder(
     queries = {
         "common": "-- Shared.\nWITH codes AS (SELECT 'A' AS code), sites AS (SELECT 1 AS other)",
         "items": "SELECT code AS item_id FROM codes",
-        "suppliers": "with own AS (SELECT code || '!' AS id FROM codes) SELECT id AS supplier_id FROM own",
+        "suppliers": "with s AS (SELECT code || '!' AS supplier_id FROM codes) SELECT * FROM s",
     }
     (folder := tmp_path / "queries").mkdir()
     for name, query in queries.items():
