@@ -12,7 +12,10 @@ from planning.purchasing.review import FAR, FEW_UNITS
 from planning.purchasing.rows import alerts_about, each_row
 from planning.purchasing.supply import Supply
 from planning.series.periods import DAYS_PER_YEAR
-from planning.text.phrases import amount, counted, duration, roughly
+from planning.text.phrases import amount, counted, duration, percent, roughly
+
+LOWEST_TARGET = 0.2
+"""A service level under this is more likely a slipped digit than a choice."""
 
 Check = tuple[str, pd.DataFrame, pd.Series, Callable[[Any], str]]
 """A kind of alert, the rows that are looked at, those that get it, and its message."""
@@ -45,6 +48,12 @@ def _item_checks(items: pd.DataFrame) -> Iterator[Check]:
     yield "replaced_in_stock", items, is_superseded & (items["on_hand"] > 0), _still_in_stock
     yield "ends_before_arrival", items, is_missed, _ends_first
     yield "minimum_too_large", items, items["is_too_much"], _too_much
+    yield (
+        "low_service_level",
+        items,
+        is_live & (items["service_level"] < LOWEST_TARGET),
+        _low_target,
+    )
     yield "zero_lead_time", items, is_live & (quote == 0), _zero_quote
     yield "lead_time_cut", items, is_live & is_cut, _cut_quote
     yield "lead_time_differs", items, is_live & is_far_ahead, _always_ahead
@@ -152,6 +161,10 @@ def _too_much(item: Any) -> str:
         "more than going without, so none is ordered. Ask for a smaller minimum, or set a "
         "reorder point."
     )
+
+
+def _low_target(item: Any) -> str:
+    return f"Its service level is {percent(item.service_level)}, so it is planned to be short."
 
 
 def _zero_quote(item: Any) -> str:

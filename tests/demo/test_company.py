@@ -40,6 +40,10 @@ def test_every_table_is_filled_with_what_was_known_that_morning(company):
     assert 55 < len(company["demand"]) / 2000 < 65
 
 
+def test_few_lines_ask_for_review(plan):
+    assert plan["purchase_recommendations"]["review"].notna().mean() <= 0.05
+
+
 def test_demand_falls_into_the_promised_classes(plan):
     shares = plan["reorder_points"]["demand_class"].value_counts(normalize=True)
     assert shares["intermittent"] == pytest.approx(0.54, abs=0.025)

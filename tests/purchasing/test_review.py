@@ -15,6 +15,7 @@ def result():
     terms |= {"ended": {"lead": 60}, "price": {"unit_price": 120}, "tenfold": {"lead": 70}}
     terms |= {"lot": {"supplier": "L", "order_multiple": 50}}
     about = {"ended": {"discontinued_on": day(10)}, "ending": {"discontinued_on": day(10)}}
+    about["jump"] = {"service_level": 0.095}
     terms["last pallet"], about["last pallet"] = {"min_order_qty": 500}, about["ending"]
     bought = {"status": "closed", "quantity": 140, "received": 140}
     return plan(
@@ -88,6 +89,10 @@ def test_a_lot_tops_up_to_the_position_plus_the_order(result, lines):
 
 def test_a_count_that_the_one_before_belies_is_named(result):
     assert "gives 830" in alerts(result, "odd_count")["jump"]
+
+
+def test_a_target_with_a_slipped_digit_is_named(result):
+    assert "9.5%" in alerts(result, "low_service_level")["jump"]
 
 
 def test_a_minimum_value_is_weighed_against_not_ordering():
