@@ -30,7 +30,8 @@ def find_groups(table: Table, batches: Callable[[], Iterator[pd.DataFrame]]) -> 
     blank = frame[[name for name in _OF_THE_GROUP if name in frame]] == ""
     for lead in (name for name in LEADS if name in frame):
         heads, follows = frame[lead][~blank[lead]], blank[lead]
-        if follows.iloc[0] or follows.mean() < LEAST_BLANK:
+        follows = follows & (~follows).cummax()  # Rows above the first group belong to none.
+        if follows.mean() < LEAST_BLANK:
             continue
         columns = [name for name in blank if blank[name][follows].all() and not blank[name].all()]
         with_followers = (follows & ~follows.shift(fill_value=False)).sum()

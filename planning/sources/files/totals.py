@@ -1,7 +1,8 @@
 """The total and subtotal rows of a report, which are no data."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
@@ -13,7 +14,7 @@ _SURE = (
     rf"(?:(?:grand|report|overall|sub|sous)[ -]?{_TOTAL}|gesamtsumme|zwischensumme)\b.*"
     rf"|{_TOTAL}(?: ?:.*| (?:for|général|general) ?.*| ?\(\d+.*)"
 )
-_HINT = re.compile("tota|summe|gesamt")
+_ROWS_AT_A_GLANCE = 256
 _LABEL = re.compile(
     rf"(?P<sure>{_SURE})|(?P<bare>{_TOTAL})|{_TOTAL} (?P<a>.+)|(?P<b>.+) {_TOTAL}:?"
 )
@@ -32,12 +33,17 @@ class Totals:
     def rows_without(self, rows: Iterator[list[str]]) -> Iterator[list[str]]:
         """A total starts with its label, and has no other subject and no date."""
         before: list[str] = []
-        for row in rows:
-            if _HINT.search("".join(row).lower()) and self._is_total(row, before):
-                self.labels.append(next(cell for cell in row if cell.strip()))
-            else:
-                before = row
-                yield row
+        for chunk in iter(lambda: list(islice(rows, _ROWS_AT_A_GLANCE)), []):
+            if not _may_hold_a_label(chain.from_iterable(chunk)):
+                before = chunk[-1]
+                yield from chunk
+                continue
+            for row in chunk:
+                if _may_hold_a_label(row) and self._is_total(row, before):
+                    self.labels.append(next(cell for cell in row if cell.strip()))
+                else:
+                    before = row
+                    yield row
 
     def frame_without(self, frame: pd.DataFrame) -> pd.DataFrame:
         """A bare `Total` among undated items has no other text, and a sum or no number at all."""
@@ -70,3 +76,8 @@ class Totals:
         if self._date is None:  # as in demand with a column per period
             return self._table.name == "demand" and bool(label["bare"])
         return self._table.name != "stock" and subject != "supplier_id"
+
+
+def _may_hold_a_label(cells: Iterable[str]) -> bool:
+    text = "".join(cells).lower()
+    return "tota" in text or "summe" in text or "gesamt" in text

@@ -26,6 +26,11 @@ def test_a_report_gives_its_lines(exported, rows):
     assert "demand.csv" in read.notes
 
 
+def test_a_row_above_the_first_group_belongs_to_none(exported):
+    read = exported({"demand.csv": "SKU,Date,Qty\n,,pcs\n" + REPORTS["id on the first row"]})
+    assert read.rows("demand", "item_id date quantity") == ["- - -", *LINES]
+
+
 def test_groups_run_on_across_batches(exported, monkeypatch):
     monkeypatch.setattr("planning.sources.files.grid.BATCH_ROWS", 256)
     rng = np.random.default_rng(1)
