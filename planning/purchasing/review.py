@@ -77,7 +77,10 @@ def review(lines: pd.DataFrame) -> np.ndarray:
         (is_dead & (lines["busiest_cover"] > 0), lambda _: "It has not sold for a year."),
         (
             is_large,
-            lambda line: f"The most that was bought at once is {amount(line.largest_purchase)}.",
+            lambda line: (
+                f"{amount(line.quantity)} is far above its largest purchase so far, of "
+                f"{amount(line.largest_purchase)}."
+            ),
         ),
         (
             is_forced,

@@ -52,7 +52,7 @@ def test_what_a_buyer_would_question_is_marked_and_nothing_else(lines):
         "slow boat": "S delivers in 7 days",
         "price": "price is 120, against a cost of 10",
         "override": "reorder point is 1,500",
-        "tenfold": "most that was bought at once is 140",
+        "tenfold": "largest purchase so far, of 140",
         "lone sale": "one sale of 700",
     }
     review = lines["review"].dropna()
