@@ -129,7 +129,7 @@ class Run:
         sample |= self._common_for_buying()
         pooled = purchasing.pool(sample, self.as_of, self.settings, len(ids) / len(items))
         self.store.save_fitted("work/pool", pooled)
-        self._contribute("pool", purchasing.pool_records(pooled))
+        self._contribute("pool", purchasing.pool_records(pooled, self.as_of, self.settings))
 
     def decide(self, shard: int) -> None:
         """Forecast one shard's items, and set their levels and needs."""

@@ -8,7 +8,10 @@ import numpy as np
 
 from planning.distributions.cover import Cover, row_mean, sum_ahead
 from planning.distributions.families import TINY, negative_binomial
-from planning.distributions.quantiles import standard_deviation
+from planning.distributions.quantiles import QUANTILE_LEVELS, quantile, standard_deviation
+
+INTERVAL = 0.05, 0.95
+"""The quantile levels that are published with each period's forecast."""
 
 
 @dataclass(frozen=True)
@@ -24,8 +27,6 @@ class LeadTimeDemand:
     cover: Cover
     whole: np.ndarray
     """`[row]` whether demand comes in whole units."""
-    base_stock: np.ndarray
-    """`[row, QUANTILE_LEVELS]` the stock position that gives each service."""
 
     @cached_property
     def expected(self) -> np.ndarray:
@@ -48,13 +49,18 @@ class LeadTimeDemand:
         with d and c such that the cover has its own variance. The quantiles are those of that
         negative binomial, plus the cover's departure from its own, in proportion.
         """
-        noise, rate_error, departure = self._shape
-        variance = noise * mean + rate_error * mean**2
-        share = mean / (self.expected + TINY)
-        widening = np.sqrt(variance / (self.expected * (noise + rate_error * self.expected) + TINY))
-        quantiles = negative_binomial(mean, variance, self.whole)
-        quantiles += departure * np.minimum(share, widening)[:, None]
-        return np.sort(np.maximum(quantiles, 0.0), axis=1)
+        return self._quantiles(np.arange(len(mean)), mean, len(QUANTILE_LEVELS))
+
+    def interval(self, row: np.ndarray, period: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The `INTERVAL`'s quantiles of demand in each `period` of each `row`.
+
+        They are widened to hold the mean, which for a rare demand lies above the upper one.
+        """
+        mean, levels = self.mean[row, period], np.searchsorted(QUANTILE_LEVELS, INTERVAL[1]) + 2
+        quantiles = self._quantiles(row, mean, int(levels))
+        low, high = (quantile(quantiles, level) for level in INTERVAL)
+        low, high = (np.where(self.whole[row], np.rint(each), each) for each in (low, high))
+        return np.minimum(low, mean), np.maximum(high, mean)
 
     def scaled(self, factor: np.ndarray) -> Self:
         """With each row's demand multiplied by `factor[row]`."""
@@ -63,7 +69,6 @@ class LeadTimeDemand:
             mean=self.mean * factor[:, None],
             quantiles=self.quantiles * factor[:, None],
             dispersion=self.dispersion * factor,
-            base_stock=self.base_stock * factor[:, None],
         )
 
     def where(self, chosen: np.ndarray, other: Self) -> Self:
@@ -73,7 +78,6 @@ class LeadTimeDemand:
             mean=np.where(chosen[:, None], self.mean, other.mean),
             quantiles=np.where(chosen[:, None], self.quantiles, other.quantiles),
             dispersion=np.where(chosen, self.dispersion, other.dispersion),
-            base_stock=np.where(chosen[:, None], self.base_stock, other.base_stock),
         )
 
     def take(self, rows: np.ndarray) -> Self:
@@ -84,8 +88,16 @@ class LeadTimeDemand:
             self.dispersion[rows],
             self.cover.take(rows),
             self.whole[rows],
-            self.base_stock[rows],
         )
+
+    def _quantiles(self, row: np.ndarray, mean: np.ndarray, levels: int) -> np.ndarray:
+        noise, rate_error, departure = self._shape
+        noise, rate_error, expected = noise[row], rate_error[row], self.expected[row] + TINY
+        variance = noise * mean + rate_error * mean**2
+        widening = np.sqrt(variance / (expected * (noise + rate_error * expected) + TINY))
+        quantiles = negative_binomial(mean, variance, self.whole[row], levels)
+        quantiles += departure[row, :levels] * np.minimum(mean / expected, widening)[:, None]
+        return np.maximum.accumulate(np.maximum(quantiles, 0.0), axis=1)
 
     @cached_property
     def _shape(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -1,4 +1,7 @@
-"""An item too new to speak for itself borrows the typical demand of its category."""
+"""Cold start: a young item is drawn toward the typical demand of its category.
+
+That fades within weeks, since items of one category differ too much for more.
+"""
 
 from dataclasses import dataclass
 
@@ -6,14 +9,11 @@ import numpy as np
 import pandas as pd
 
 from planning.forecasting.metrics import observed_mean
-from planning.series.panel import Panel
+from planning.series.panel import YOUNG_DAYS, Panel
 from planning.series.periods import PERIOD_DAYS
 
-BORROWING_DAYS = 28
-"""The loan fades over so many observed days: items of one category differ too much for more."""
-
-LENDING_DAYS = 365
-"""Lenders are judged by their mean over this many of the latest days."""
+RATE_DAYS = 365
+"""Established items are judged by their mean over this many of the latest days."""
 
 
 @dataclass(frozen=True)
@@ -26,9 +26,9 @@ class CategoryRates:
 
 def fit_category_rates(panel: Panel, values: np.ndarray) -> CategoryRates:
     """`values` are the panel's, without their seasons."""
-    rate = observed_mean(values[:, -round(LENDING_DAYS / PERIOD_DAYS[panel.period]) :])
-    lends = (rate > 0) & (_own_share(panel) == 1) & (panel.category != "")
-    medians = pd.Series(rate[lends]).groupby(panel.category[lends]).median()
+    rate = observed_mean(values[:, -round(RATE_DAYS / PERIOD_DAYS[panel.period]) :])
+    established = (rate > 0) & (_own_share(panel) == 1) & (panel.category != "")
+    medians = pd.Series(rate[established]).groupby(panel.category[established]).median()
     return CategoryRates(medians.index.to_numpy().astype(str), medians.to_numpy())
 
 
@@ -36,18 +36,22 @@ def borrow(panel: Panel, mean: np.ndarray, rates: CategoryRates) -> tuple[np.nda
     """`mean[row, step]` drawn toward the category's rate, and which rows were.
 
     Once an item has sold, the two are averaged on a log scale, on which a category of much
-    larger items cannot swamp it. It then has at least half the say.
+    larger items cannot swamp it. It then has at least half the say, and k / (k + 1) of it after
+    sales that are worth k independent demands.
     """
-    lender = pd.Index(rates.categories, dtype=object).get_indexer(panel.category)
+    place = pd.Index(rates.categories, dtype=object).get_indexer(panel.category)
     own = _own_share(panel)
     sold = mean[:, 0] > 0
-    new = np.isnan(panel.values[:, 0]) & (own < 1) & (lender >= 0)
-    rate, share, mean = rates.rate[lender[new], None], own[new, None], mean.copy()
+    new = np.isnan(panel.values[:, 0]) & (own < 1) & (place >= 0)
+    rate, share, mean = rates.rate[place[new], None], own[new, None], mean.copy()
     say = (1 + share) / 2
+    if panel.dispersion is not None:
+        demands = np.nansum(panel.values[new], axis=1) / panel.dispersion[new]
+        say = np.fmax(say, (demands / (demands + 1))[:, None])
     mean[new] = np.where(sold[new, None], mean[new] ** say * rate ** (1 - say), (1 - share) * rate)
     return mean, new
 
 
 def _own_share(panel: Panel) -> np.ndarray:
     days = (~np.isnan(panel.values)).sum(axis=1) * PERIOD_DAYS[panel.period]
-    return np.minimum(days / BORROWING_DAYS, 1.0)
+    return np.minimum(days / YOUNG_DAYS, 1.0)

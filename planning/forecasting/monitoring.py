@@ -1,8 +1,18 @@
-"""A monitor of forecast errors that keeps no state: Page's (1954) CUSUM, rerun every night."""
+"""Monitors of change that keep no state, and are rerun every night.
+
+Page's (1954) CUSUM watches the forecast errors. Zeros are ordinary errors for an intermittent
+item, so a likelihood ratio also watches how often demand comes.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
+
+from planning.forecasting.kernel import kernel, observed
+from planning.forecasting.metrics import observed_mean
+from planning.series.panel import Panel
+from planning.text.phrases import counted, roughly
 
 ALLOWANCE = 0.5
 LIMIT = 5.0
@@ -13,6 +23,15 @@ LARGEST_ERROR = 2.5
 
 WARM_UP = 6
 """Errors needed before their spread is known well enough to judge the next."""
+
+LOG_LIKELIHOOD_LIMIT = 5.0
+"""Demand has become rarer when two chances of it fit so much better than one."""
+
+SMALLEST_FALL = 0.5
+"""The later chance must be under this share of the earlier one."""
+
+CORRECTION = 0.5
+"""How far a drifting forecast moves toward the demand since the change, which may yet revert."""
 
 
 class Signal(NamedTuple):
@@ -52,3 +71,88 @@ def monitor(actual: np.ndarray, forecast: np.ndarray) -> Signal:
     scale = np.maximum(np.sqrt(np.maximum(variance, 1e-18)), forecast / 20)
     standardised = np.clip(errors / scale, -LARGEST_ERROR, LARGEST_ERROR)
     return cusum(np.where(earlier >= WARM_UP, standardised, np.nan))
+
+
+class Drift(NamedTuple):
+    """Per row, a `Signal`, the mean demand since the change, and what was expected of it.
+
+    Both means are per period, seasons aside.
+    """
+
+    direction: np.ndarray
+    periods: np.ndarray
+    lately: np.ndarray
+    expected: np.ndarray
+
+    @classmethod
+    def none(cls, rows: int) -> "Drift":
+        return cls(*np.zeros((2, rows), np.int64), *np.zeros((2, rows)))
+
+    def corrected(self, mean: np.ndarray) -> np.ndarray:
+        """`mean[row, step]`, moved toward the demand since the change where it still lags."""
+        lag = np.maximum((self.lately - mean[:, 0]) * self.direction, 0.0)
+        return np.maximum(mean + (CORRECTION * lag * self.direction)[:, None], 0.0)
+
+
+def find_drift(values: np.ndarray, actual: np.ndarray, forecast: np.ndarray, year: float) -> Drift:
+    """Run both monitors. `actual` and its one-step `forecast` are the last periods of `values`.
+
+    A fall in how often demand comes is signalled for a quarter of a `year` of periods.
+    """
+    drift = Drift(*monitor(actual, forecast), *np.zeros((2, len(values))))
+    rows = np.flatnonzero(drift.direction)
+    since = np.arange(actual.shape[1], 0, -1) <= drift.periods[rows, None]
+    drift.lately[rows] = observed_mean(np.where(since, actual[rows], np.nan))
+    drift.expected[rows] = observed_mean(np.where(since, forecast[rows], np.nan))
+    _mark_falls(np.ascontiguousarray(values), round(year / 4), drift)
+    return drift
+
+
+def drift_alerts(panel: Panel, drift: Drift, now: np.ndarray) -> pd.DataFrame:
+    """An alert per signal. `now[row]` is the published forecast for the coming period."""
+    rows = np.flatnonzero(drift.direction)
+    messages = [
+        f"Seasons aside, demand has averaged {roughly(drift.lately[row])} a {panel.period} for "
+        f"{counted(drift.periods[row], panel.period)}, where {roughly(drift.expected[row])} was "
+        f"expected. The forecast for the coming {panel.period} is {roughly(now[row])}."
+        for row in rows
+    ]
+    alerts = {"subject_id": panel.item_id[rows], "location_id": panel.location_id[rows]}
+    return pd.DataFrame({**alerts, "kind": "forecast_drift", "message": messages})
+
+
+@kernel
+def _mark_falls(values: np.ndarray, lasting: int, drift: Drift) -> None:
+    """Add to `drift` the falls that show now, and did not `lasting` periods ago."""
+    for row in np.flatnonzero(drift.direction == 0):
+        series = observed(values[row])
+        since = periods_since_fall(series)
+        if since and not periods_since_fall(series[:-lasting]):
+            drift.direction[row], drift.periods[row] = -1, since
+            drift.lately[row], drift.expected[row] = series[-since:].mean(), series[:-since].mean()
+
+
+@kernel
+def periods_since_fall(series: np.ndarray) -> int:
+    """The periods since the chance of a demand fell, or 0 if it has not.
+
+    This is the generalised likelihood ratio test for one change in a Bernoulli sequence (Hinkley
+    and Hinkley, 1970). A fall is likeliest just after a demand, so only those times are tried.
+    """
+    periods, demands = len(series), np.flatnonzero(series > 0)
+    best, since = LOG_LIKELIHOOD_LIMIT + _log_likelihood(len(demands), periods), 0
+    for before in range(1, len(demands) + 1):
+        early, after = demands[before - 1] + 1, len(demands) - before
+        if after * early < SMALLEST_FALL * before * (periods - early):
+            fit = _log_likelihood(before, early) + _log_likelihood(after, periods - early)
+            if fit > best:
+                best, since = fit, periods - early
+    return since
+
+
+@kernel
+def _log_likelihood(demands: int, periods: int) -> float:
+    if demands == 0 or demands == periods:
+        return 0.0
+    chance = demands / periods
+    return demands * np.log(chance) + (periods - demands) * np.log1p(-chance)

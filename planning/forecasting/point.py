@@ -11,21 +11,17 @@ from planning.forecasting.cross_validation import VALIDATION_PERIODS, CrossValid
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models import Options, forecast
 from planning.forecasting.models.ses import fitted_weights
-from planning.forecasting.monitoring import Signal, monitor
+from planning.forecasting.monitoring import Drift, find_drift
 from planning.forecasting.seasonality import Seasons, adjusted, fit_seasons, season_factors
 from planning.series.panel import Panel
 from planning.series.periods import periods_per_year
 from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.tables.frames import conform
-from planning.tables.records import ALERTS, MODEL_SCORES
-from planning.text.phrases import counted, roughly
+from planning.tables.records import MODEL_SCORES
 
 POOLED_ROWS = 1500
 """Enough to rank a few candidates in each class."""
-
-CORRECTION = 0.5
-"""How far a drifting forecast moves toward the demand since the change, which may yet revert."""
 
 FEWEST_ERRORS = 4
 """With fewer, the spread is taken to be no less than the forecast itself."""
@@ -57,7 +53,7 @@ class PointForecast:
     `spread` is the root mean square of recent one-period errors. `factors[row, period]` are the
     seasons of the past periods and of the steps. `past[row, period]` is what was forecast for
     each of the latest periods, seasons aside. `weight` is the smoothing weight α that SES fits to
-    the row, whichever model forecasts it. `scores` and `alerts` are rows for output.
+    the row, whichever model forecasts it. `scores` are rows for output.
     """
 
     mean: np.ndarray
@@ -67,7 +63,7 @@ class PointForecast:
     past: np.ndarray
     weight: np.ndarray
     scores: pd.DataFrame
-    alerts: pd.DataFrame
+    drift: Drift
 
 
 def fit_pool(panel: Panel, settings: Settings, terms: Terms | None = None) -> PointPool:
@@ -105,7 +101,12 @@ def forecast_panel(
         every = scores.beside(_score(validation, [hindcast], settings))
         listed = dict(zip((*names, COMBINATION), every.figures().T, strict=True))
     winner = np.where(model == COMBINATION, COMBINATION, np.array(names)[weights.argmax(axis=1)])
-    mean, alerts = _control_drift(panel, validation, hindcast, mean, settings)
+    drift = Drift.none(len(panel))
+    if settings.forecasting.drift != "off":
+        year = periods_per_year(panel.period)
+        drift = find_drift(values, validation.actual, hindcast.next_period, year)
+    if settings.forecasting.drift == "correct" and settings.purchasing.model == "auto":
+        mean = drift.corrected(mean)
     mean, borrowed = borrow(panel, mean, pool.rates)
     return PointForecast(
         mean=mean * factors[:, values.shape[1] :],
@@ -115,7 +116,7 @@ def forecast_panel(
         past=hindcast.next_period,
         weight=fitted_weights(values, options),
         scores=_score_rows(panel, listed, winner, settings),
-        alerts=alerts,
+        drift=drift,
     )
 
 
@@ -170,38 +171,6 @@ def _mix(
 def _spread(errors: np.ndarray, level: np.ndarray) -> np.ndarray:
     spread = np.sqrt(observed_mean(np.square(errors)))
     return np.where(np.isfinite(errors).sum(axis=1) < FEWEST_ERRORS, np.fmax(spread, level), spread)
-
-
-def _control_drift(
-    panel: Panel,
-    validation: CrossValidation,
-    hindcast: Hindcast,
-    mean: np.ndarray,
-    settings: Settings,
-) -> tuple[np.ndarray, pd.DataFrame]:
-    """The forecast, corrected where it lags a change in demand, and an alert for each change."""
-    if settings.forecasting.drift == "off":
-        return mean, conform(ALERTS)
-    signal = monitor(validation.actual, hindcast.next_period)
-    rows = np.flatnonzero(signal.direction)
-    signal = Signal(signal.direction[rows], signal.periods[rows])
-    since = np.arange(validation.actual.shape[1], 0, -1) <= signal.periods[:, None]
-    lately = observed_mean(np.where(since, validation.actual[rows], np.nan))
-    expected = observed_mean(np.where(since, hindcast.next_period[rows], np.nan))
-    corrects = settings.forecasting.drift == "correct" and settings.purchasing.model == "auto"
-    lag = np.maximum((lately - mean[rows, 0]) * signal.direction, 0.0) * corrects
-    mean = mean.copy()
-    mean[rows] = np.maximum(mean[rows] + (CORRECTION * lag * signal.direction)[:, None], 0.0)
-    messages = [
-        f"Demand has averaged {roughly(demand)} a {panel.period} for "
-        f"{counted(periods, panel.period)}, against a forecast of {roughly(before)}. The forecast "
-        f"{'was corrected to' if moved else 'is now'} {roughly(now)}, seasons aside."
-        for demand, periods, before, moved, now in zip(
-            lately, signal.periods, expected, lag > 0, mean[rows, 0], strict=True
-        )
-    ]
-    alerts = {"subject_id": panel.item_id[rows], "location_id": panel.location_id[rows]}
-    return mean, pd.DataFrame({**alerts, "kind": "forecast_drift", "message": messages})
 
 
 def _score_rows(

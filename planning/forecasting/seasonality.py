@@ -19,7 +19,7 @@ LOWEST_FACTOR = 0.02
 OFF_SEASON = 0.25
 """A period with a lower factor says too little about an item's level to be scaled up."""
 
-GROUP_EVIDENCE, ITEM_EVIDENCE = 2.0, 3.0
+GROUP_EVIDENCE, ITEM_EVIDENCE = 2.2, 3.0
 """The standard errors by which a pattern must repeat. There are many items to be fooled by."""
 
 SMOOTHED_WEEKS = 5
@@ -27,6 +27,9 @@ SMOOTHED_WEEKS = 5
 
 FREEDOM = 6
 """Neighbouring places are alike, but even the smoothest cycle holds so many independent values."""
+
+OFF_SEASON_YEARS = 1 / 3
+"""So long a silence between two demands may be an off season."""
 
 FEWEST_DEMANDS = 12
 """An item with fewer periods of demand has no season of its own."""
@@ -92,9 +95,11 @@ def season_factors(panel: Panel, seasons: Seasons, horizon: int) -> np.ndarray:
         profile = pooled.of(panel.category)
         busy = np.flatnonzero((panel.values > 0).sum(axis=1) >= FEWEST_DEMANDS)
         known = factors[busy, :past] * cycle.spread(profile[busy], past)
-        demand, usual = _against_level(panel.values[busy], known, cycle)
+        values = _with_first_off_season(panel.values[busy], _year(panel).length)
+        demand, usual = _against_level(values, known, cycle)
         profile[busy] = _layer(profile[busy], demand, usual, ITEM_EVIDENCE)
         factors *= cycle.spread(profile, past, horizon)
+    factors[:, past:] *= panel.open_shares(horizon)
     return np.maximum(factors, LOWEST_FACTOR)
 
 
@@ -106,6 +111,16 @@ def adjusted(values: np.ndarray, factors: np.ndarray) -> np.ndarray:
 
 def _year(panel: Panel) -> _Cycle:
     return _Cycle(periods_per_year(panel.period), 12 if panel.period == "month" else 52)
+
+
+def _with_first_off_season(values: np.ndarray, year: float) -> np.ndarray:
+    """Where an item came back after a long silence, as long a time before its launch is zeros."""
+    sold, periods = values > 0, np.arange(values.shape[1])
+    latest = np.maximum.accumulate(np.where(sold, periods, -1), axis=1)[:, :-1]
+    silence = (sold[:, 1:] * (latest >= 0) * (periods[:-1] - latest)).max(axis=1, initial=0)
+    before = sold.argmax(axis=1)[:, None] - periods
+    is_off = (before > 0) & (before <= (silence * (silence >= OFF_SEASON_YEARS * year))[:, None])
+    return np.where(is_off, 0.0, values)
 
 
 def _pool(values: np.ndarray, category: np.ndarray, cycle: _Cycle) -> Profiles:
@@ -182,7 +197,7 @@ def _repeating(excess: np.ndarray, seen: np.ndarray, evidence: float) -> np.ndar
 
     r is the correlation between one place's values in different cycles. With c cycles, the best
     linear guess of the pattern is their sum × r / (1 + (c − 1) r). r itself is shrunk by
-    1 − (evidence / z)², where z is Fisher's score on the pairs that are independent.
+    1 − (evidence / z)⁴, where z is Fisher's score on the pairs that are independent.
     """
     cycles, total = seen.sum(axis=1), excess.sum(axis=1)
     squares = np.square(excess).sum(axis=1)
@@ -193,5 +208,5 @@ def _repeating(excess: np.ndarray, seen: np.ndarray, evidence: float) -> np.ndar
     memory = (excess[:, :, 1:] * excess[:, :, :-1]).sum(axis=2).sum(axis=1) / energy
     independent = pairs * np.maximum((1 - memory**2) / (1 + memory**2), FREEDOM / seen.shape[2])
     z = np.arctanh(r) * np.sqrt(np.maximum(independent - 3, 0.0))
-    r = (r * (1 - np.square(evidence / np.maximum(z, evidence))))[:, None]
+    r = (r * (1 - (evidence / np.maximum(z, evidence)) ** 4))[:, None]
     return total * r / (1 + np.maximum(cycles - 1, 0) * r)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planning.distributions.lead_time_demand import LeadTimeDemand
+from planning.inventory.reorder_points import base_stock_levels
 from planning.inventory.validation import ValidationSimulation
 
 ODDS_MULTIPLIERS = 2.0 ** np.linspace(-2, 3, 11)
@@ -26,12 +28,17 @@ class Service:
     odds_multiplier: float
 
 
-def watch(simulation: ValidationSimulation, need: np.ndarray, fill_rate: bool) -> Service:
-    """A cycle service is corrected only upward: whole units and stock that
-    cannot be sent back lift it above its target at no fault of the levels. A fill rate is a
-    target for the total, and is corrected both ways.
+def control_service(
+    simulation: ValidationSimulation, demand: LeadTimeDemand, fill_rate: bool
+) -> Service:
+    """The service that `demand`, with a row per review, gave, and the correction that it calls for.
+
+    A cycle service is corrected only upward: whole units and stock that cannot be sent back lift
+    it above its target at no fault of the levels. A fill rate is a target for the total, and is
+    corrected both ways.
     """
-    failed, total = simulation.failures(simulation.level(need), fill_rate)
+    levels = base_stock_levels(demand) if fill_rate else demand.quantiles
+    failed, total = simulation.failures(simulation.level(levels), fill_rate)
     allowed = (1 - simulation.target[:, 0]) * total
     if not total.any():
         return Service(1.0, 1.0, False, 1.0)
@@ -41,7 +48,7 @@ def watch(simulation: ValidationSimulation, need: np.ndarray, fill_rate: bool) -
     odds_multiplier = 1.0
     if excess.sum() > 0 or fill_rate:
         failures = [
-            simulation.failures(simulation.level(need, each), fill_rate)[0].sum()
+            simulation.failures(simulation.level(levels, each), fill_rate)[0].sum()
             for each in ODDS_MULTIPLIERS
         ]
         wanted = np.interp(-allowed.sum(), np.negative(failures), np.log(ODDS_MULTIPLIERS))

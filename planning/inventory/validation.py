@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planning.distributions.lead_time_demand import LeadTimeDemand
 from planning.distributions.quantiles import quantile, with_odds
 from planning.inventory.reorder_points import in_units
 from planning.inventory.simulation import Replay, simulate
@@ -14,7 +15,7 @@ LARGEST_DEMAND = 100.0
 
 @dataclass(frozen=True)
 class Episodes:
-    """Arrays [episodes, RUN_LENGTH]. Demand is summed from the morning of each review."""
+    """Arrays `[episode, review]`. Demand is summed from the morning of each review."""
 
     rows: np.ndarray
     origins: np.ndarray
@@ -35,7 +36,7 @@ class Episodes:
 
 @dataclass(frozen=True)
 class ValidationSimulation:
-    """A run per item. The arrays are [episodes, reviews]; quantiles have a row per review."""
+    """An episode per item. The arrays are `[episode, review]`; quantiles have a row per review."""
 
     episodes: Episodes
     target: np.ndarray
@@ -44,14 +45,14 @@ class ValidationSimulation:
     """One over the item's scale, so that items count alike; 0 where a review does not count."""
 
     def level(self, quantiles: np.ndarray, odds_multiplier: float = 1.0) -> np.ndarray:
-        """The level that allows the target's risk, divided by `odds_multiplier`."""
+        """The quantile at each target, once its odds are multiplied."""
         chance = with_odds(self.target.ravel(), odds_multiplier)
         return quantile(quantiles, chance).reshape(self.target.shape)
 
-    def cost(self, level: np.ndarray) -> np.ndarray:
-        """Each item's stock held and short, priced by its target."""
-        cost = self._replay(level, upward=False).cost(self.target[:, 0])
-        return (self.weight * cost).sum(axis=1)
+    def cost(self, demand: LeadTimeDemand) -> float:
+        """Stock held and short under the quantiles of `demand`, priced by each item's target."""
+        cost = self._replay(self.level(demand.quantiles), upward=False).cost(self.target[:, 0])
+        return float((self.weight * cost).sum())
 
     def failures(self, level: np.ndarray, fill_rate: bool) -> tuple[np.ndarray, np.ndarray]:
         """Each item's covers or demand that went short, and how many there were in all."""

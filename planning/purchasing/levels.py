@@ -164,15 +164,18 @@ def _buying(items: pd.DataFrame) -> np.ndarray:
     return np.select(stops, ["discontinued", "held", "no_offer"], "active")
 
 
-def forecast_rows(panel: Panel, forecast: np.ndarray, horizon: np.ndarray) -> pd.DataFrame:
+def forecast_rows(panel: Panel, demand: LeadTimeDemand, horizon: np.ndarray) -> pd.DataFrame:
     """The `forecasts` table: each row as far as its own horizon."""
-    row, period = np.nonzero(np.arange(forecast.shape[1]) < horizon[:, None])
-    starts = period_edges(panel.as_of, panel.period, 0, forecast.shape[1])
+    row, period = np.nonzero(np.arange(demand.mean.shape[1]) < horizon[:, None])
+    starts = period_edges(panel.as_of, panel.period, 0, demand.mean.shape[1])
+    low, high = demand.interval(row, period)
     return pd.DataFrame(
         {
             "item_id": pd.array(panel.item_id, "str").take(row),
             "location_id": pd.array(panel.location_id, "str").take(row),
             "period_start": starts.astype("datetime64[s]")[period],
-            "quantity": forecast[row, period],
+            "quantity": demand.mean[row, period],
+            "low": low,
+            "high": high,
         }
     )

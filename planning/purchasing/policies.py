@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from planning.distributions.lead_time_demand import LeadTimeDemand
+from planning.distributions.quantiles import with_odds
 from planning.errors import SettingsError, unknown_name
-from planning.forecasting.probabilistic import METHODS, parametric
+from planning.forecasting.probabilistic import parametric
 from planning.forecasting.probabilistic.ensemble import Ensemble
 from planning.forecasting.probabilistic.interface import Forecast, ForecastInputs
-from planning.forecasting.probabilistic.obsolescence import DORMANT, is_dormant
-from planning.forecasting.probabilistic.training import QuantileNetwork
+from planning.forecasting.probabilistic.methods import METHODS
+from planning.forecasting.probabilistic.obsolescence import without_dormant
+from planning.forecasting.probabilistic.pooled import QuantileNetworks
 from planning.inventory.policies import imitation, rules
 from planning.inventory.policies.interface import Levels, PolicyInputs
 from planning.inventory.policies.learners import Kind
@@ -46,7 +48,7 @@ POLICIES: dict[str, Policy] = {
 class PolicyPool:
     """What the policy's forecast and its rule learned across items, if anything."""
 
-    forecast: Ensemble | QuantileNetwork | None = None
+    forecast: Ensemble | QuantileNetworks | None = None
     imitator: imitation.Imitator | None = None
 
 
@@ -63,7 +65,7 @@ def fit_pool(inputs: ForecastInputs, settings: Settings) -> PolicyPool:
     fit, imitator = METHODS[policy.method].fit, None
     if policy.learner:
         random = np.random.default_rng(0)
-        episodes, past = parametric.hindcast(inputs, imitation.MOST_EPISODES, random, settings)
+        episodes, past = parametric.hindcast(inputs, imitation.MOST_EPISODES, random)
         years = (episodes.origins - inputs.panel.values.shape[1]).ravel()
         years = years / periods_per_year(inputs.panel.period)
         target = inputs.service_level[episodes.rows.ravel()]
@@ -80,9 +82,7 @@ def predict(inputs: ForecastInputs, pool: PolicyPool, settings: Settings) -> For
     policy = find_policy(name)
     forecast = METHODS[policy.method].predict(inputs, pool.forecast, settings)
     if policy.rule is rules.base_stock:
-        dormant = is_dormant(inputs.panel)
-        demand = replace(forecast.demand, base_stock=forecast.demand.base_stock * ~dormant[:, None])
-        forecast = Forecast(demand, forecast.model, np.where(dormant, DORMANT, forecast.method))
+        forecast = without_dormant(forecast, inputs.panel)
     if pool.imitator:
         return replace(forecast, method=np.full(len(inputs.panel), name, dtype=object))
     return forecast
@@ -91,7 +91,10 @@ def predict(inputs: ForecastInputs, pool: PolicyPool, settings: Settings) -> For
 def set_levels(
     demand: LeadTimeDemand, inputs: PolicyInputs, pool: PolicyPool, settings: Settings
 ) -> Levels:
-    """Each row's reorder point and order-up-to level."""
+    """Each row's reorder point and order-up-to level. A fill rate is under service control."""
+    if inputs.fill_rate and isinstance(pool.forecast, Ensemble) and pool.forecast.service:
+        target = with_odds(inputs.service_level, pool.forecast.service.odds_multiplier)
+        inputs = replace(inputs, service_level=target)
     if pool.imitator:
         return imitation.levels(demand, inputs, pool.imitator)
     return find_policy(settings.purchasing.policy).rule(demand, inputs)

@@ -6,8 +6,9 @@ from datetime import date
 import pandas as pd
 
 from planning.forecasting import point
+from planning.forecasting.monitoring import drift_alerts
 from planning.forecasting.probabilistic.ensemble import Ensemble
-from planning.forecasting.probabilistic.records import blend_records
+from planning.forecasting.probabilistic.records import ensemble_records
 from planning.purchasing import policies
 from planning.purchasing.alerts import supply_alerts
 from planning.purchasing.expedites import lines_to_chase
@@ -34,6 +35,7 @@ from planning.purchasing.projection import project_stock
 from planning.purchasing.recommendations import recommend, settle_orders
 from planning.purchasing.rows import dates_after
 from planning.purchasing.supply import assess_supply, booked_unstocked
+from planning.series.alerts import span_alerts
 from planning.series.demand import Span, build_panel, survey
 from planning.series.histories import demand_histories
 from planning.settings import Settings
@@ -74,10 +76,15 @@ def pool(tables: Frames, as_of: date, settings: Settings, sampled_share: float =
     return Pool(span, forecasting, delays, find_misquotes(supply.items), baskets, policy)
 
 
-def pool_records(pool: Pool) -> Frames:
+def pool_records(pool: Pool, as_of: date, settings: Settings) -> Frames:
     """Output rows that are about all items at once."""
     learned = pool.policy.forecast
-    return blend_records(learned) if isinstance(learned, Ensemble) else {}
+    records = ensemble_records(learned) if isinstance(learned, Ensemble) else {}
+    alerts = [
+        span_alerts(pool.span, as_of, settings.purchasing.period),
+        records.get("alerts", conform(ALERTS)),
+    ]
+    return records | {"alerts": stack(ALERTS, alerts)}
 
 
 def decide(
@@ -101,12 +108,13 @@ def decide(
     items["runs_out_on"] = dates_after(as_of, items["runs_out_in"])
     chased = lines_to_chase(items, supply, ahead, as_of)
 
-    alerts = [panel.alerts, inputs.point.alerts, *supply_alerts(items, supply)]
+    drifts = drift_alerts(panel, inputs.point.drift, demand.mean[:, 0])
+    alerts = [panel.alerts, drifts, *supply_alerts(items, supply)]
     alerts += misquote_alerts(items, pool.misquotes)
     return {
         "lines": propose_lines(items, demand.quantiles, chased, as_of),
         "reorder_points": conform(REORDER_POINTS, items[REORDER_POINTS.names]),
-        "forecasts": conform(FORECASTS, forecast_rows(panel, demand.mean, horizon)),
+        "forecasts": conform(FORECASTS, forecast_rows(panel, demand, horizon)),
         "open_orders": conform(
             OPEN_ORDERS, open_order_rows(supply.orders, chased["needed_in"], as_of)
         ),

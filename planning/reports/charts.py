@@ -72,12 +72,12 @@ def project_stock(on_hand: float, forecast: list[tuple], arrivals: list[tuple]) 
 
 
 def _with_range(forecasts: pd.DataFrame, stocks: pd.DataFrame) -> pd.DataFrame:
-    """Add `low` and `high`, from the gamma distribution with the forecast's mean and error."""
+    """Plans stored without `low` and `high` get a gamma's, with the forecast's mean and error."""
     rows = forecasts.merge(stocks[[*_KEY, "forecast_error"]])
     mean, error = rows["quantity"], rows.pop("forecast_error")
     shape = ((mean / error) ** 2).clip(1e-3, 1e6).fillna(1e6)
     low, high = (gammaincinv(shape, chance) * mean / shape for chance in RANGE)
-    return rows.assign(low=np.minimum(low, mean), high=np.maximum(high, mean))
+    return rows.fillna({"low": np.minimum(low, mean), "high": np.maximum(high, mean)})
 
 
 def _arrivals(rows: pd.DataFrame, day: str, today: pd.Timestamp) -> dict[tuple, list[tuple]]:

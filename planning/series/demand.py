@@ -1,20 +1,24 @@
 """From demand lines to the panel that forecasts and policies learn from."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
 import pandas as pd
 
+from planning.series.alerts import outlier_alerts, sold_out_alerts
 from planning.series.classes import demand_classes
-from planning.series.observation import observed_demand
-from planning.series.outliers import outlier_ceilings
-from planning.series.panel import Panel
+from planning.series.monthly_totals import monthly_dispersion
+from planning.series.observation import Calendar, observed_demand
+from planning.series.outliers import without_outliers
+from planning.series.panel import YOUNG_DAYS, Panel
 from planning.series.periods import period_edges, periods_back, periods_per_year
 from planning.series.rows import Events, Rows, group_events, list_rows, positions
+from planning.series.span import Span, survey
 from planning.settings import Settings
 from planning.settings.purchasing import Period
-from planning.tables.frames import Frames
+from planning.tables.frames import Frames, stack
+from planning.tables.records import ALERTS
 
 __all__ = ["Panel", "Span", "build_panel", "survey"]
 
@@ -28,23 +32,6 @@ NEVER = 10**9
 """A day later than any."""
 
 
-@dataclass(frozen=True)
-class Span:
-    """What one shard cannot know of the whole demand table.
-
-    It reaches `days` back. Unless `dated_daily`, its lines are totals of weeks or months.
-    """
-
-    days: int
-    dated_daily: bool
-
-
-def survey(tables: Frames, as_of: date) -> Span:
-    """How far back demand goes, and how finely it is dated."""
-    dates = np.sort(_days(pd.unique(tables["demand"]["date"].to_numpy()), np.datetime64(as_of)))
-    return Span(-int(dates.min(initial=0)), bool((np.diff(dates) < 7).any()))
-
-
 def build_panel(
     tables: Frames, as_of: date, settings: Settings, span: Span, also: pd.DataFrame | None = None
 ) -> Panel:
@@ -54,20 +41,44 @@ def build_panel(
     edges = period_edges(as_of, period, min(periods_back(as_of, period, span.days), longest))
     items, rows = tables["items"], list_rows(tables, also)
     sales = _events(tables["demand"], "date", "quantity", rows, edges[0])
-    values = _observe(tables, rows, sales, edges, span, settings.purchasing.shortage == "lost")
+    lost, calendar = settings.purchasing.shortage == "lost", span.calendar(edges, period)
+    values, sold_out = _observe(tables, rows, sales, edges[0], calendar, lost)
     item_id = rows.items.to_numpy(object)[rows.item]
     location_id = rows.locations.to_numpy(object)[rows.location]
 
-    ceilings = np.full(len(rows), np.inf)
+    keys = pd.DataFrame({"subject_id": item_id, "location_id": location_id})
+    alerts = [sold_out_alerts(keys, sold_out)]
     if settings.forecasting.cap_freaks:
-        ceilings = outlier_ceilings(values, periods_per_year(period))
-    alerts = _freak_alerts(item_id, location_id, values, ceilings, edges, period)
-    values, whole = np.minimum(values, ceilings[:, None]), _whole(rows, sales)
+        given, values = values, without_outliers(values, periods_per_year(period))
+        alerts.append(outlier_alerts(keys, given, values, edges, period))
+    whole = _whole(rows, sales)
     factor = items["replacement_factor"].fillna(1.0).to_numpy()[rows.item]
     _inherit(values, whole, rows.heir, factor)
     category = items["category"].to_numpy(object, na_value="")[rows.item]
     classes = demand_classes(values)
-    return Panel(as_of, period, item_id, location_id, category, values, whole, classes, alerts)
+    panel = Panel(
+        as_of, period, item_id, location_id, category, values, whole, classes, stack(ALERTS, alerts)
+    )
+    if len(calendar.totals) and span.ends_in_totals:
+        dispersion = np.maximum(monthly_dispersion(values, period), whole)  # Poisson at least.
+        dispersion[panel.is_young] = np.nan
+    else:
+        dispersion = _daily_dispersion(sales, calendar, panel.is_young & span.dated_daily)
+    return replace(panel, dispersion=dispersion, closed_ahead=span.closed_ahead)
+
+
+def _daily_dispersion(sales: Events, calendar: Calendar, young: np.ndarray) -> np.ndarray:
+    """Variance over mean of the `young` rows' days since their first sale; NaN for the rest.
+
+    One more day is added that misses the mean by its whole size, since a few days may agree.
+    """
+    dispersion, today = np.full(len(young), np.nan), calendar.edges[-1]
+    for row in np.flatnonzero(young & (np.diff(sales.offsets) > 1)):
+        own = slice(*sales.offsets[row : row + 2])
+        days = np.bincount(today - 1 - sales.day[own], sales.amount[own])
+        if np.count_nonzero(days) > 1 and len(days) <= YOUNG_DAYS:
+            dispersion[row] = days.var() / days.mean() + days.mean() / len(days)
+    return dispersion
 
 
 def _days(dates: np.ndarray | pd.Series, origin: np.datetime64) -> np.ndarray:
@@ -90,29 +101,26 @@ def _first_days(events: Events) -> np.ndarray:
 
 
 def _observe(
-    tables: Frames, rows: Rows, sales: Events, edges: np.ndarray, span: Span, lost: bool
-) -> np.ndarray:
-    """Each row's own demand per period, NaN where it could not be seen."""
-    origin, days = edges[0], _days(edges, edges[0])
+    tables: Frames, rows: Rows, sales: Events, origin: np.datetime64, calendar: Calendar, lost: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's own demand per period, NaN where it could not be seen, and its days sold out."""
+    days = calendar.edges
     counts = _events(tables["stock"], "date", "on_hand", rows, origin)
     orders = _events(tables["purchase_orders"], "ordered_on", "quantity", rows, origin)
     receipts = _events(tables["receipts"], "received_on", "quantity", rows, origin)
     first_sale, first_count, first_order = map(_first_days, (sales, counts, orders))
-    data_start = max(days[-1] - span.days, 0)
     stocked_on = np.minimum.reduce([first_count, _first_days(receipts), first_sale])
     netted = _events(tables["netted"], "date", "quantity", rows, origin)
-    if not lost:
-        counts = counts._replace(offsets=np.zeros_like(counts.offsets))
     exclusions = _exclusions(tables["exclusions"], rows, origin)
-    values = observed_demand(
-        sales, counts, receipts, netted, exclusions, stocked_on, days, data_start, span.dated_daily
+    values, sold_out = observed_demand(
+        sales, counts, receipts, netted, exclusions, stocked_on, calendar, lost
     )
     # Most items that never sold are dead. Only a first order, lately, shows that one is new.
     unsold = first_sale >= days[-1]
     new = unsold & (first_order < stocked_on) & (first_order >= days[-1] - NEW_FOR_DAYS)
     values[unsold] = 0.0
     values[new] = np.where(days[:-1] >= stocked_on[new, None], 0.0, np.nan)
-    return values
+    return values, sold_out
 
 
 def _exclusions(spans: pd.DataFrame, rows: Rows, origin: np.datetime64) -> Events:
@@ -147,27 +155,3 @@ def _inherit(values: np.ndarray, whole: np.ndarray, heir: np.ndarray, factor: np
             own[:] = np.where(fills, passed, own + np.nan_to_num(passed))
             whole[heir[row]] &= whole[row] or started[heir[row]][-1]
         waiting = np.setdiff1d(waiting, ready)
-
-
-def _freak_alerts(
-    item_id: np.ndarray,
-    location_id: np.ndarray,
-    values: np.ndarray,
-    ceilings: np.ndarray,
-    edges: np.ndarray,
-    period: Period,
-) -> pd.DataFrame:
-    row, t = np.nonzero(values > ceilings[:, None])
-    messages = [
-        f"Demand of {size:,.8g} in the {period} from {start} is far above any other. It counts as "
-        f"{ceiling:,.8g}, the largest ordinary {period}."
-        for size, start, ceiling in zip(values[row, t], edges[t], ceilings[row], strict=True)
-    ]
-    return pd.DataFrame(
-        {
-            "subject_id": item_id[row],
-            "location_id": location_id[row],
-            "kind": "freak_demand",
-            "message": messages,
-        }
-    )

@@ -3,19 +3,50 @@
 Days count from the first day of the panel's first period.
 """
 
+from typing import NamedTuple, TypeVar
+
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 
 from planning.series.rows import Events
 
-LAUNCH_DOUBT = 0.01
-"""An item is new when its own pace gives a first wait as long as it had less than this chance."""
+Count = TypeVar("Count", float, np.ndarray)
+
+SIGNIFICANCE = 0.01
+"""A wait with no demand needs a cause when the item's own pace gives it less than this chance."""
+
+SOLD_OUT_DAYS = 7, 210
+"""With backorders, the shortest and the longest silence that an empty shelf explains."""
 
 NEARBY_DEMANDS = 4
 """The unseen part of a period is filled at the rate of this many periods of demand around it."""
 
 NO_STOCK = 1e-6
 """Less than this is rounding, not stock."""
+
+
+class Calendar(NamedTuple):
+    """What holds for all rows alike."""
+
+    edges: np.ndarray
+    """The days that bound the periods."""
+    visible: np.ndarray
+    """`[day]` false in a closure, and in a month whose total is not known."""
+    totals: np.ndarray
+    """`[month, 3]` the day on which its total is dated, its first day and the next month's."""
+    data_start: int
+    dated_daily: bool
+    """If not, a line is the total of a whole period, so no period is split."""
+
+
+@register_jitable
+def chance_of_wait(demands: Count, active: Count, wait: Count) -> Count:
+    """The chance of no demand for g steps or more, after k demands in n: (n / (n + g))^(k − ½).
+
+    This is a Poisson process whose unknown rate has Jeffreys's prior.
+    """
+    return (active / (active + wait)) ** (demands - 0.5)
 
 
 @njit(cache=True)
@@ -26,34 +57,65 @@ def observed_demand(
     netted: Events,
     exclusions: Events,
     stocked_on: np.ndarray,
-    edges: np.ndarray,
-    data_start: int,
-    dated_daily: bool,
-) -> np.ndarray:
-    """Demand per row and period, NaN where it was not observed.
+    calendar: Calendar,
+    lost: bool,
+) -> tuple[np.ndarray, np.ndarray]:
+    """Demand per row and period, NaN where it was not observed, and each row's days sold out.
 
-    `counts` are empty unless sales are lost while out of stock. `netted` is what left the shelf
-    besides `sales`. An exclusion's amount is its length in days. `stocked_on` is the first day
-    on which each row is known to have had stock.
-    Unless `dated_daily`, a line is the total of a week or month, so no period is split.
+    `netted` is what left the shelf besides `sales`. An exclusion's amount is its length in days.
+    `stocked_on` is the first day on which each row is known to have had stock. Unless sales are
+    `lost`, an empty shelf hides only a silence that nothing else explains; the days sold out are
+    those of such a silence that still lasts.
     """
-    days = edges[-1]
-    values = np.empty((len(stocked_on), len(edges) - 1))
+    edges, dated_daily, days = calendar.edges, calendar.dated_daily, calendar.edges[-1]
+    values, sold_out = np.empty((len(stocked_on), len(edges) - 1)), np.zeros(len(stocked_on))
     for row in range(len(values)):
-        demanded = _by_day(sales, row, days)
-        seen = np.ones(days, np.bool_)
+        demanded, seen = _by_day(sales, row, days), calendar.visible.copy()
+        for dated, first, end in calendar.totals:
+            total, demanded[dated] = demanded[dated], 0.0
+            demanded[first:end] += total / (end - first)
         for at in range(exclusions.offsets[row], exclusions.offsets[row + 1]):
             first = exclusions.day[at]
             seen[max(first, 0) : max(first + int(exclusions.amount[at]), 0)] = False
-        if counts.offsets[row] < counts.offsets[row + 1]:
+        own = slice(counts.offsets[row], counts.offsets[row + 1])
+        at_zero = counts.day[own][counts.amount[own] < NO_STOCK]
+        at_zero = at_zero[at_zero < days - SOLD_OUT_DAYS[0]]
+        if len(at_zero) or (lost and len(counts.day[own])):
             received = _by_day(receipts, row, days) - _by_day(netted, row, days)
             empty = _out_of_stock(counts, row, demanded, received)
+            if not lost:
+                sold_out[row] = _keep_silences(empty, demanded, at_zero)
             _hide(seen, empty, demanded, edges, dated_daily)
-        launch = _launch(demanded, seen, edges, data_start, stocked_on[row])
+        launch = _launch(demanded, seen, edges, calendar.data_start, stocked_on[row])
         for day in range(launch):
             seen[day] = False
         _sum_periods(demanded, seen, edges, dated_daily, values[row])
-    return values
+    return values, sold_out
+
+
+@njit(cache=True)
+def _keep_silences(empty: np.ndarray, demanded: np.ndarray, at_zero: np.ndarray) -> int:
+    """Leave in `empty` the spells that a count `at_zero` confirms, and in which the item's pace
+    makes no demand unlikely. Returns the length of the one that still lasts, or 0.
+
+    This morning's count alone confirms nothing: an item that has stopped has no stock either.
+    """
+    demands = launch = start = lasting = 0
+    for day in range(len(empty) + 1):
+        if day < len(empty) and empty[day]:
+            continue
+        wait = day - start
+        if wait and not (
+            SOLD_OUT_DAYS[0] <= wait <= SOLD_OUT_DAYS[1]
+            and demands > 1
+            and chance_of_wait(demands, start - launch, wait) < SIGNIFICANCE
+            and ((at_zero >= start - 1) & (at_zero < day)).any()
+        ):
+            empty[start:day], wait = False, 0
+        if day < len(empty) and demanded[day] > 0:
+            launch, demands = launch if demands else day, demands + 1
+        start, lasting = day + 1, wait
+    return lasting
 
 
 @njit(cache=True)
@@ -112,10 +174,9 @@ def _launch(
 ) -> int:
     """The first day that counts as part of the item's life.
 
-    With k days of demand in the n days since the first, a Poisson process of unknown rate waits
-    g days or more with chance (n / (n + g))^(k − ½). If the wait from the start of the data is
-    not that unlikely, the item was there all along and its leading zeros are real. Otherwise
-    it starts one usual gap before its first demand, or when first stocked if that is earlier.
+    If the wait from the start of the data is not unlikely, the item was there all along and its
+    leading zeros are real. Otherwise it starts one usual gap before its first demand, or when
+    first stocked if that is earlier.
     """
     first, last, demands, before, since = 0, 0, 0, 0, 0
     for day in range(len(demanded)):
@@ -131,7 +192,7 @@ def _launch(
         t += 1
     if lead_in < 1.5 * (edges[t + 1] - edges[t]):  # It sells in every period.
         start = max(start, edges[t])
-    if ((since + 1) / (since + 1 + before)) ** (demands - 0.5) >= LAUNCH_DOUBT:
+    if chance_of_wait(demands, since + 1, before) >= SIGNIFICANCE:
         return min(start, data_start)
     return min(start, max(stocked_on, data_start))
 

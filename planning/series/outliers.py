@@ -1,27 +1,50 @@
-"""Freak orders: periods so far above all an item's others that its own tail cannot explain them."""
+"""Demand that will not come again: an outlier far above an item's own tail, or a passed spike."""
 
 import numpy as np
+from numba import njit
 
 FEWEST_DEMANDS = 6
 """With fewer, nobody can say what is ordinary."""
 
 SMALLEST_JUMP = 4.0
-"""A freak is at least this many times the largest ordinary period, however steady the item."""
+"""An outlier is at least this many times the largest ordinary period, however steady the item."""
 
-FREAK_CHANCE = 0.01
+SIGNIFICANCE = 0.01
 """The chance below which a jump is not taken for the item's own tail."""
 
 TAIL_DEMANDS = 16
 """The tail is read from the upper half of the demands, and from no more than these."""
 
 PRIOR_TAIL, PRIOR_DEMANDS = 0.7, 3
-"""Until an item shows otherwise its tail is taken to be heavy, on the word of three demands."""
+"""Until an item shows otherwise its tail has a heavy prior, with this pseudo-count."""
+
+
+SPIKE_DEVIATIONS, SPIKE_RATIO = 4.0, 1.5
+"""A spike's periods stand so many robust standard deviations above the median, and this ratio."""
+
+STEADY_RATIO = 3.0
+"""Outside its spike, the item never sold more than so many times its median."""
+
+SPIKE_YEARS, PASSED_YEARS = 1 / 6, 1 / 53
+"""A spike lasts at most two months, and has passed after an ordinary week."""
+
+FEWEST_ORDINARY = 12
+"""The periods outside a spike that it takes to know what is ordinary."""
+
+
+def without_outliers(values: np.ndarray, periods_per_year: float) -> np.ndarray:
+    """`values[row, period]` with outliers and passed spikes cut to the largest ordinary period."""
+    ceilings = outlier_ceilings(values, periods_per_year)
+    steady = np.flatnonzero((values > 0).sum(axis=1) >= FEWEST_ORDINARY)
+    spikes = _spike_ceilings(np.ascontiguousarray(values[steady], float), periods_per_year)
+    ceilings[steady] = np.minimum(ceilings[steady], spikes)
+    return np.minimum(values, ceilings[:, None])
 
 
 def outlier_ceilings(values: np.ndarray, periods_per_year: float) -> np.ndarray:
-    """Per row, the largest ordinary period if there are freaks above it, and infinity if not.
+    """Per row, the largest ordinary period if there are outliers above it, and infinity if not.
 
-    The largest period may be a freak. So may the two largest, unless they are neighbours (a new
+    The largest period may be an outlier. So may the two largest, unless they are neighbours (a new
     level) or whole years apart (a season).
     """
     ceilings = np.full(len(values), np.inf)
@@ -30,31 +53,70 @@ def outlier_ceilings(values: np.ndarray, periods_per_year: float) -> np.ndarray:
     sizes = np.where(values > 0, values, 0.0)
     ranked = np.sort(sizes, axis=1)[:, ::-1][:, : TAIL_DEMANDS + 3]
     demands = np.count_nonzero(sizes, axis=1)
-    for freaks in (1, 2):
-        jumps = ranked[:, freaks - 1] >= SMALLEST_JUMP * ranked[:, freaks]
-        rows = np.flatnonzero(jumps & (demands >= FEWEST_DEMANDS + freaks - 1))
-        rows = rows[_chance_of_jump(ranked[rows], demands[rows], freaks) < FREAK_CHANCE]
-        if freaks == 2:
+    for outliers in (1, 2):
+        jumps = ranked[:, outliers - 1] >= SMALLEST_JUMP * ranked[:, outliers]
+        rows = np.flatnonzero(jumps & (demands >= FEWEST_DEMANDS + outliers - 1))
+        rows = rows[_chance_of_jump(ranked[rows], demands[rows], outliers) < SIGNIFICANCE]
+        if outliers == 2:
             rows = rows[_unrelated(sizes[rows], periods_per_year)]
-        ceilings[rows] = ranked[rows, freaks]
+        ceilings[rows] = ranked[rows, outliers]
     return ceilings
 
 
-def _chance_of_jump(ranked: np.ndarray, demands: np.ndarray, freaks: int) -> np.ndarray:
-    """The chance of so wide a step below the `freaks` largest of the sizes `ranked` downward.
+def _chance_of_jump(ranked: np.ndarray, demands: np.ndarray, outliers: int) -> np.ndarray:
+    """The chance of so wide a step below the `outliers` largest of the sizes `ranked` downward.
 
     In a Pareto tail the steps j·log(x_j / x_(j+1)) are independent and exponential (Hill, 1975).
     After m steps that sum to s, the next exceeds d with chance (1 + d / s)^(−m).
     """
     rank = np.arange(1, ranked.shape[1])
-    in_tail = (rank > freaks) & (rank <= freaks + (demands[:, None] - freaks) // 2)
+    in_tail = (rank > outliers) & (rank <= outliers + (demands[:, None] - outliers) // 2)
     with np.errstate(divide="ignore", invalid="ignore"):
         steps = rank * np.log(ranked[:, :-1] / ranked[:, 1:])
     total = np.where(in_tail, steps, 0.0).sum(axis=1) + PRIOR_TAIL * PRIOR_DEMANDS
-    return (1 + steps[:, freaks - 1] / total) ** -(in_tail.sum(axis=1) + PRIOR_DEMANDS)
+    return (1 + steps[:, outliers - 1] / total) ** -(in_tail.sum(axis=1) + PRIOR_DEMANDS)
 
 
 def _unrelated(sizes: np.ndarray, periods_per_year: float) -> np.ndarray:
     largest = np.argsort(sizes, axis=1)[:, -2:]
     apart = np.abs(largest[:, 0] - largest[:, 1]) % periods_per_year
     return np.minimum(apart, periods_per_year - apart) > 1.5
+
+
+@njit(cache=True)
+def _spike_ceilings(values: np.ndarray, year: float) -> np.ndarray:
+    """Per row, the largest ordinary period if a steady item had one spike, and infinity if not.
+
+    A spike in the item's first year may be a season. It is cut only for half a year, and so is
+    back in the history before its time comes round again.
+    """
+    ceilings, periods = np.full(len(values), np.inf), values.shape[1]
+    for row, series in enumerate(values):
+        seen = series[~np.isnan(series)]
+        if 2 * (seen > 0).sum() <= len(seen):
+            continue
+        median = np.median(seen)
+        deviation = 1.48 * np.median(np.abs(seen - median))
+        high = np.flatnonzero(
+            series > max(SPIKE_RATIO * median, median + SPIKE_DEVIATIONS * deviation)
+        )
+        if not len(high):
+            continue
+        first, end = high[0], high[-1] + 1
+        if (
+            end - first > min(SPIKE_YEARS * year, 2 * len(high))
+            or len(seen) < FEWEST_ORDINARY + end - first
+        ):
+            continue
+        before, after = series[: max(first - 1, 0)], series[end + 1 :]
+        has_passed = (~np.isnan(series[end:])).sum() >= PASSED_YEARS * year
+        may_return = (~np.isnan(before)).sum() < year and periods - end > year / 2
+        ordinary = np.nanmax(np.concatenate((before, after)))
+        excess = (series[high] - ordinary).sum()
+        if (
+            has_passed
+            and not may_return
+            and ordinary <= min(STEADY_RATIO * median, excess / SPIKE_RATIO)
+        ):
+            ceilings[row] = ordinary
+    return ceilings

@@ -14,7 +14,11 @@ Measure = Literal["error", "inventory", "mase", "srmse", "sapis", "bias_then_acc
 
 
 class ForecastingSettings(Section):
-    """How demand is learned from, and how models are fitted and chosen."""
+    """How demand is learned from, and how models are fitted and chosen.
+
+    With `fitting`, `seasons`, `candidates`, `selection` or `selection_measure` off its default, the
+    classic models forecast alone, without the quantile networks.
+    """
 
     fitting: Fitting = "auto"
     """How `ses`, `croston`, `sba`, `sbj` and `tsb` get their weights. `fixed` takes
@@ -30,7 +34,7 @@ class ForecastingSettings(Section):
     history_periods: int | None = Field(default=None, ge=1, le=5000)
     """How many periods to learn from. Default: 784 days, 209 weeks or 120 months."""
     cap_freaks: bool = True
-    """Count a period far beyond an item's own tail as its largest ordinary one, with an alert."""
+    """Count an outlier or a passed spike as the largest ordinary period, with an alert."""
     seasons: bool = True
     """Apply the seasons that repeat in the portfolio, the category or the item."""
     candidates: tuple[str, ...] = Field(
@@ -48,4 +52,4 @@ class ForecastingSettings(Section):
     magnitude of sPIS and then sRMSE (`bias_then_accuracy`)."""
     drift: Literal["correct", "alert", "off"] = "correct"
     """What follows when an item's forecasts keep missing on one side. `correct` raises an alert,
-    and moves an `auto` forecast toward the demand since the change."""
+    and moves the classic models' forecast toward the demand since the change."""

@@ -115,6 +115,8 @@ FORECASTS = Table(
         _LOCATION,
         day("period_start", "First day of the period."),
         number("quantity", STOCK_UNITS, "Mean demand in the period."),
+        number("low", STOCK_UNITS, "The 5% quantile of demand in the period."),
+        number("high", STOCK_UNITS, "The 95% quantile of demand in the period."),
     ),
     key=("item_id", "location_id", "period_start"),
 )

@@ -1,6 +1,6 @@
 import numpy as np
 
-from planning.forecasting.monitoring import cusum, monitor
+from planning.forecasting.monitoring import cusum, find_drift, monitor, periods_since_fall
 
 
 def test_cusum_is_pages_recursion():
@@ -26,3 +26,20 @@ def test_a_shift_signals_and_a_lump_or_noise_does_not():
     assert np.abs(direction[0]).mean() < 0.02
     assert np.abs(direction[1]).mean() < 0.05
     assert direction[2].mean() > 0.98
+
+
+def test_a_fall_in_intermittent_demand_is_signalled_for_a_while_and_noise_is_not():
+    sold = np.random.default_rng(0).random((1000, 190)) < 0.3
+    stopped = sold * (np.arange(190) < 104)
+
+    def falls(values):
+        values = 5.0 * values
+        return find_drift(values, values[:, -1:], values[:, -1:], 52).direction == -1
+
+    assert falls(sold).mean() < 0.01
+    assert (falls(stopped[:, :118]) | falls(stopped[:, :130])).mean() > 0.85
+    assert falls(stopped).mean() < 0.03
+
+
+def test_the_fall_is_dated_at_the_last_demand():
+    assert periods_since_fall(np.array([1.0, 0] * 30 + [0] * 19)) == 20

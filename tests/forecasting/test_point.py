@@ -6,6 +6,7 @@ import pytest
 
 from planning.errors import SettingsError
 from planning.forecasting import models
+from planning.forecasting.monitoring import drift_alerts
 from planning.forecasting.point import Terms, fit_pool, forecast_panel
 from planning.settings.forecasting import Measure, Scheme
 from planning.settings.load import parse_settings
@@ -80,9 +81,9 @@ def test_an_unknown_candidate_is_refused(panel):
 def test_drift_raises_an_alert_and_corrects_the_forecast_as_the_setting_says():
     shifted = panel_from([*np.resize([9, 10, 12, 11, 8], 45), 30, 31, 29, 30])
     off, alert, correct = (nightly(shifted, drift=each) for each in ("off", "alert", "correct"))
-    assert off.alerts.empty
-    assert "averaged 30 a week for 4 weeks" in alert.alerts["message"].item()
-    assert "corrected" in correct.alerts["message"].item()
+    assert drift_alerts(shifted, off.drift, off.mean[:, 0]).empty
+    message = drift_alerts(shifted, alert.drift, np.array([27.0]))["message"].item()
+    assert "averaged 30 a week for 4 weeks" in message and "coming week is 27." in message
     assert off.mean[0, 0] == alert.mean[0, 0] < correct.mean[0, 0] <= 30
 
 

@@ -83,11 +83,16 @@ def test_exclusions_are_missing_and_a_part_period_is_made_up():
     assert_allclose(values, [[70, NAN, 70, NAN, 70, 70], [7, NAN, 7, 7, 7, 7]])
 
 
-@pytest.mark.parametrize("stock", [[count(0)], [count(140, on=-36)], [count(0, on=-22), count(0)]])
-def test_days_out_of_stock_are_missing_only_if_sales_are_lost(stock):
+@pytest.mark.parametrize(
+    ("stock", "with_backorders"),
+    [([count(0)], 0), ([count(140, on=-36)], 0), ([count(0, on=-22), count(0)], NAN)],
+)
+def test_days_out_of_stock_are_missing_if_sales_are_lost_or_a_count_shows_it(
+    stock, with_backorders
+):
     tables = {"demand": daily(10, -35, -22), "stock": stock}
     assert_array_equal(panel_of(LOST, **tables).values, [[70, 70, NAN, NAN, NAN]])
-    assert_array_equal(panel_of(**tables).values, [[70, 70, 0, 0, 0]])
+    assert_array_equal(panel_of(**tables).values, [[70, 70, *[with_backorders] * 3]])
 
 
 def test_a_receipt_ends_a_stock_out():

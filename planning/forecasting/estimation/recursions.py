@@ -47,7 +47,7 @@ def levels(method: int, values: np.ndarray, parameters: np.ndarray) -> np.ndarra
 
 
 @register_jitable
-def lead_time_variance(variance: Amount, weight: Amount, periods: int) -> Amount:
+def lead_time_variance(variance: Amount, weight: Amount, periods: Amount | int) -> Amount:
     """The variance of SES's error summed over L periods, from the one-step variance σ².
 
     σ²L[1 + α(L − 1) + α²(L − 1)(2L − 1)/6]: Kourentzes, Trapero and Barrow (2019), equation 3.

@@ -1,134 +1,188 @@
-"""The default: blend the policies by what they would have cost lately, and watch the service.
+"""The default forecast: the quantile networks, tempered by a simple model, under service control.
 
-Each item's latest reviews are held back from learning and replayed. A few months of demand can
-mislead, so the blend leaves its usual weights only as far as the saving repays.
+The simple model is the negative binomial around the point forecast. It stands alone for an item
+with too little history, and wherever the settings say which models are to forecast.
 """
 
 from dataclasses import dataclass, replace
-from itertools import product
 
 import numpy as np
 
-from planning.distributions.quantiles import QUANTILE_LEVELS, quantile, with_odds
+from planning.distributions import families
+from planning.distributions.lead_time_demand import LeadTimeDemand
+from planning.distributions.quantiles import (
+    QUANTILE_LEVELS,
+    quantile,
+    standard_deviation,
+    with_odds,
+)
 from planning.forecasting.probabilistic import pooled
 from planning.forecasting.probabilistic.episodes import latest_episodes
-from planning.forecasting.probabilistic.history import History
-from planning.forecasting.probabilistic.interface import Forecast, ForecastInputs, Quantiles
+from planning.forecasting.probabilistic.features import Past
+from planning.forecasting.probabilistic.interface import Forecast, ForecastInputs, labels
 from planning.forecasting.probabilistic.moments import Moments, first_origin
-from planning.forecasting.probabilistic.parametric import (
-    negative_binomial,
-    skewed_errors,
-    smoothing_errors,
-)
-from planning.forecasting.probabilistic.training import AMPLE_ITEMS, QuantileNetwork
-from planning.inventory.service_control import Service, watch
+from planning.forecasting.probabilistic.parametric import negative_binomial, skewed_errors
+from planning.forecasting.probabilistic.pooled import QuantileNetworks
+from planning.inventory.service_control import Service, control_service
 from planning.inventory.validation import ValidationSimulation
+from planning.series.panel import Panel
 from planning.series.seeds import sample
 from planning.settings import Settings
+from planning.settings.forecasting import ForecastingSettings
 
-CANDIDATES = ("pooled", "negative_binomial", "order_up_to")
-BLEND = "blend"
+CANDIDATES = POOLED, SIMPLE, BLEND = "pooled", "negative_binomial", "blend"
+NETWORK_MODEL, BLENDED_MODEL = "quantile_network", "ensemble"
+"""The names under which policies and models are published."""
 
-LEAST_POOLED, MOST_POOLED = 0.5, 0.85
-"""The usual weight of `pooled`, from few items to ample. The rest is the negative binomial's."""
+MODEL_SETTINGS = {"candidates", "selection", "selection_measure", "fitting", "seasons"}
+"""A change to one of these is a choice of the classic models, which the networks would overrule."""
 
-STEPS = 8
-"""Weights are tried in eighths, and that of `order_up_to` in quarters."""
 
-SHRINKAGE_PENALTY = 0.1
-"""The share of cost that weights must save, per squared distance from the usual ones."""
+@dataclass(frozen=True)
+class Blending:
+    """How the two distributions are averaged, and on how many items that is tried."""
 
-MOST_ITEMS, FEWEST_ITEMS = 2000, 12
+    simple_weight: float = 0.4
+    """The simple model's share, times the share of periods with no demand: the fewer demands an
+    item has, the less the networks can read in them."""
+    largest_ratio: float = 3.0
+    """It counts as no further than this from the networks: it knows no season seen once, no end."""
+    fewest_validated: int = 12
+    most_validated: int = 2000
+
+
+BLENDING = Blending()
 
 
 @dataclass(frozen=True)
 class Ensemble:
-    """The weight of each of `CANDIDATES`, and how they fared."""
+    """What was learned across items, and how it fared on each item's latest reviews."""
 
-    network: QuantileNetwork | None
-    weights: np.ndarray
+    networks: QuantileNetworks | None
     costs: np.ndarray
-    """Each candidate's cost over the blend's; NaN where it could not be tried."""
-    service: Service
+    """Each of `CANDIDATES`' cost over that of the one in use; NaN where it was not tried."""
+    service: Service | None
 
 
-def fit(inputs: ForecastInputs, settings: Settings) -> Ensemble | None:
-    """None if too few items have a past to replay.
-
-    `pooled` makes its own forecast, so it is left out where a model is asked for by name.
-    """
-    history = History.of(inputs, settings)
+def fit(inputs: ForecastInputs, settings: Settings) -> Ensemble:
+    """Fine-tune the networks, and replay the latest reviews, which they had not seen."""
+    history = inputs.history
     cover = inputs.cover.at_most(history.periods / 2)
+    networks, blind = None, None
+    if _is_free(settings):
+        networks, blind = pooled.fit(history, cover, inputs.panel.category)
+
     able = np.flatnonzero((history.values > 0).sum(axis=1) > 1)
-    items = able[sample(inputs.panel.item_id[able], MOST_ITEMS)]
+    items = able[sample(inputs.panel.item_id[able], BLENDING.most_validated)]
     episodes = latest_episodes(history, cover, items, first_origin(inputs))
     rows, origins = (
         episodes.rows.ravel(),
         np.maximum(episodes.origins.ravel(), first_origin(inputs)),
     )
-    known = history.smoothed(rows, origins)
-    weight = (episodes.known.ravel() * known.experienced / known.scale).reshape(episodes.rows.shape)
-    if weight.any(axis=1).sum() < FEWEST_ITEMS:
-        return None
+    past = Past.of(history, rows, origins)
+    weight = episodes.known * (past.is_established / past.scale).reshape(episodes.rows.shape)
+    if weight.any(axis=1).sum() < BLENDING.fewest_validated:
+        return Ensemble(networks, np.full(len(CANDIDATES), np.nan), None)
+
+    moments = Moments.past(inputs, cover, rows, origins)
+    used = skewed_errors(moments, settings)
+    tried = {SIMPLE: used}
+    if blind:
+        made = pooled.predict(blind, past, moments.cover, inputs.panel.category[rows])
+        tried[POOLED] = made.over(moments.factors, moments.cover, moments.whole)
+        tried[BLEND] = used = blend(tried[POOLED], used, past)
     simulation = ValidationSimulation(
         episodes, inputs.service_level[episodes.rows], history.whole[episodes.rows], weight
     )
-
-    is_free = settings.purchasing.model == "auto"
-    both = pooled.learn_and_hold_back(history, cover) if is_free else None
-    tried = _formulas(Moments.past(inputs, cover, rows, origins), settings)
-    tried.insert(
-        0, pooled.predict_quantiles(both[1], history, cover, rows, origins)[0] if both else tried[0]
+    costs = np.array(
+        [simulation.cost(tried[name]) if name in tried else np.nan for name in CANDIDATES]
     )
-    levels = np.stack([simulation.level(each.demand) for each in tried], axis=-1)
-    usual = np.interp(len(able), [0, AMPLE_ITEMS], [LEAST_POOLED, MOST_POOLED]) if both else 0.0
-    weights = weigh(simulation, levels, np.array([usual, 1 - usual, 0.0]))
-
-    alone = np.array([simulation.cost(levels[..., k]).sum() for k in range(len(tried))])
-    costs = (alone + 1e-9) / (simulation.cost(levels @ weights).sum() + 1e-9)
-    costs[0] = costs[0] if both else np.nan
-    service = watch(simulation, _mixed(tried, weights).base_stock, history.fill_rate)
-    return Ensemble(both[0] if both else None, weights, costs, service)
+    service = control_service(simulation, used, settings.purchasing.service_measure == "fill_rate")
+    return Ensemble(networks, (costs + 1e-9) / (simulation.cost(used) + 1e-9), service)
 
 
-def predict(inputs: ForecastInputs, blend: Ensemble | None, settings: Settings) -> Forecast:
-    """With nothing learned, and for items with under two demands, the negative binomial."""
-    if blend is None:
-        return negative_binomial(inputs, None, settings)
-    tried = _formulas(Moments.tonight(inputs), settings)
-    fallback = Forecast.of("negative_binomial", inputs, tried[0])
-    history, rows = History.of(inputs, settings), np.arange(len(inputs.panel))
-    learned, tonight = tried[0], np.full(len(rows), history.periods)
-    if blend.network:
-        learned = pooled.predict_quantiles(blend.network, history, inputs.cover, rows, tonight)[0]
-    name = CANDIDATES[blend.weights.argmax()] if blend.weights.max() == 1 else BLEND
-    forecast = Forecast.of(name, inputs, _mixed([learned, *tried], blend.weights))
-    if blend.service.odds_multiplier != 1:
-        chances = with_odds(QUANTILE_LEVELS, blend.service.odds_multiplier)
-        need = [
-            quantile(forecast.demand.base_stock, np.full(len(rows), chance)) for chance in chances
-        ]
-        forecast = replace(
-            forecast, demand=replace(forecast.demand, base_stock=np.column_stack(need))
-        )
-    return forecast.where((history.values > 0).sum(axis=1) > 1, fallback)
+def predict(inputs: ForecastInputs, fitted: Ensemble, settings: Settings) -> Forecast:
+    """The blend, recalibrated where a cycle service fell short lately."""
+    forecast = simple = negative_binomial(inputs, None, settings)
+    if fitted.networks:
+        learned, able = _from_networks(inputs, fitted.networks)
+        names = labels(BLENDED_MODEL, inputs), labels(BLEND, inputs)
+        forecast = Forecast(blend(learned, simple.demand, inputs.past), *names).where(able, simple)
+    if fitted.service and settings.purchasing.service_measure == "cycle":
+        forecast = replace(forecast, demand=_recalibrated(forecast.demand, fitted.service))
+    return forecast
 
 
-def _formulas(expected: Moments, settings: Settings) -> list[Quantiles]:
-    return [skewed_errors(expected, settings), smoothing_errors(expected, settings)]
+def fit_networks(inputs: ForecastInputs, settings: Settings) -> QuantileNetworks | None:
+    """For the policy `pooled`, which has neither blend nor service control."""
+    cover = inputs.cover.at_most(inputs.history.periods / 2)
+    return (
+        pooled.fit(inputs.history, cover, inputs.panel.category)[0] if _is_free(settings) else None
+    )
 
 
-def _mixed(tried: list[Quantiles], weights: np.ndarray) -> Quantiles:
-    """The weighted mean of quantiles, which are again quantiles."""
-    sides = zip(*tried, strict=True)
-    return Quantiles(*(np.add.reduce(np.array(side) * weights[:, None, None]) for side in sides))
+def predict_by_networks(
+    inputs: ForecastInputs, networks: QuantileNetworks | None, settings: Settings
+) -> Forecast:
+    """The networks' distribution, and the simple model's where they have none."""
+    simple = negative_binomial(inputs, None, settings)
+    if networks is None:
+        return simple
+    learned, able = _from_networks(inputs, networks)
+    return Forecast(learned, labels(NETWORK_MODEL, inputs), labels(POOLED, inputs)).where(
+        able, simple
+    )
 
 
-def weigh(simulation: ValidationSimulation, levels: np.ndarray, usual: np.ndarray) -> np.ndarray:
-    """The cheapest weights for `levels` [episodes, reviews, candidates], reluctance included."""
-    most_pooled = STEPS if usual[0] else 0
-    pairs = product(range(most_pooled + 1), range(0, STEPS + 1, 2))
-    grid = np.array([(a, STEPS - a - c, c) for a, c in pairs if a + c <= STEPS]) / STEPS
-    costs = np.array([simulation.cost(levels @ weights).sum() for weights in grid])
-    distance = np.square(grid - usual).sum(axis=1)
-    return grid[np.argmin((costs + 1e-9) * (1 + SHRINKAGE_PENALTY * distance))]
+def blend(learned: LeadTimeDemand, simple: LeadTimeDemand, past: Past) -> LeadTimeDemand:
+    """A weighted mean of the quantiles (Vincent's average), and of the means, at each review."""
+    weight, most = BLENDING.simple_weight * (1 - past.frequency[:, None]), BLENDING.largest_ratio
+
+    def mixed(own: np.ndarray, other: np.ndarray) -> np.ndarray:
+        return own + weight * (np.clip(other, own / most, own * most) - own)
+
+    expected = learned.expected[:, None]
+    mean = learned.mean * mixed(expected, simple.expected[:, None]) / expected
+    return replace(learned, mean=mean, quantiles=mixed(learned.quantiles, simple.quantiles))
+
+
+def _is_free(settings: Settings) -> bool:
+    chosen, usual = (
+        each.model_dump(include=MODEL_SETTINGS)
+        for each in (settings.forecasting, ForecastingSettings())
+    )
+    return settings.purchasing.model == "auto" and chosen == usual
+
+
+def _from_networks(
+    inputs: ForecastInputs, networks: QuantileNetworks
+) -> tuple[LeadTimeDemand, np.ndarray]:
+    """Their distribution, and the rows that it serves: not those whose days say more."""
+    panel, able = inputs.panel, inputs.past.is_established
+    learned = pooled.tonight(networks, inputs.past, inputs.cover, panel.category)
+    if panel.dispersion is None:
+        return learned, able
+    return _with_unseen_noise(learned, panel), able & ~(
+        panel.is_young & np.isfinite(panel.dispersion)
+    )
+
+
+def _with_unseen_noise(demand: LeadTimeDemand, panel: Panel) -> LeadTimeDemand:
+    """Monthly totals look calm once spread over weeks. The variance is at least the months'."""
+    dispersion = np.nan_to_num(np.asarray(panel.dispersion))
+    rows = np.flatnonzero(dispersion)
+    mean, quantiles = demand.expected[rows], demand.quantiles.copy()
+    is_calm = standard_deviation(quantiles[rows]) ** 2 < dispersion[rows] * mean
+    rows, mean = rows[is_calm], mean[is_calm]
+    quantiles[rows] = families.negative_binomial(mean, dispersion[rows] * mean, demand.whole[rows])
+    return replace(
+        demand, quantiles=quantiles, dispersion=np.maximum(demand.dispersion, dispersion)
+    )
+
+
+def _recalibrated(demand: LeadTimeDemand, service: Service) -> LeadTimeDemand:
+    if service.odds_multiplier == 1:
+        return demand
+    levels = with_odds(QUANTILE_LEVELS, service.odds_multiplier)
+    quantiles = [quantile(demand.quantiles, min(level, 1)) for level in levels]
+    return replace(demand, quantiles=np.column_stack(quantiles))

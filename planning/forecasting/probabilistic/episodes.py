@@ -1,4 +1,4 @@
-"""Episodes of consecutive past reviews with the demand that followed: what levels are tried on."""
+"""Which past reviews are learned from, or held against what followed."""
 
 import numpy as np
 
@@ -6,8 +6,8 @@ from planning.distributions.cover import Cover
 from planning.forecasting.probabilistic.history import History
 from planning.inventory.validation import Episodes
 
-RUN_LENGTH = 10
-"""Reviews in a run: enough for stock that was bought too freely to show its cost."""
+EPISODE_REVIEWS = 10
+"""Enough for stock that was bought too freely to show its cost."""
 
 HALF_LIFE_YEARS = 1.0
 """A review this much older is drawn half as often."""
@@ -17,11 +17,17 @@ GOLDEN_RATIO = 0.6180339887498949
 
 
 def sample_episodes(
-    history: History, cover: Cover, most: int, random: np.random.Generator, since: int = 0
+    history: History,
+    cover: Cover,
+    most: int,
+    random: np.random.Generator,
+    since: int = 0,
+    spacing: int = 1,
 ) -> Episodes:
     """Episodes in random order, spread evenly over the items and more densely over the recent past.
 
-    A run may hang over either end of what is known, so that the ends count as much as the middle.
+    One may hang over either end of what is known, so that the ends count as much as the middle.
+    Its reviews are a review period apart, and at least `spacing` periods.
     """
     first = np.maximum(history.first_sale + 1, since)
     last = _last_origins(history, cover)[:, None]
@@ -32,20 +38,28 @@ def sample_episodes(
     count = min(most, int(possible.sum()) // 2)
     marks = (random.permutation(count) + 0.5) / max(count, 1) * weight.max(initial=0)
     rows, middle = np.divmod(np.searchsorted(weight, marks), history.periods)
-    return _runs(history, cover, rows, middle, np.arange(RUN_LENGTH) - RUN_LENGTH // 2, first)
+    return _episodes(
+        history,
+        cover,
+        rows,
+        middle,
+        np.arange(EPISODE_REVIEWS) - EPISODE_REVIEWS // 2,
+        first,
+        spacing,
+    )
 
 
 def latest_episodes(history: History, cover: Cover, rows: np.ndarray, since: int) -> Episodes:
     """The last reviews of `rows` whose outcome is known, none of them before period `since`."""
     first = np.maximum(np.maximum(history.first_sale + 1, since), first_of_latest(history, cover))
     anchor = _last_origins(history, cover)[rows]
-    return _runs(history, cover, rows, anchor, np.arange(1 - RUN_LENGTH, 1), first)
+    return _episodes(history, cover, rows, anchor, np.arange(1 - EPISODE_REVIEWS, 1), first)
 
 
 def first_of_latest(history: History, cover: Cover) -> np.ndarray:
-    """When each item's latest run begins. It is cut short so as to leave two thirds before it."""
+    """When each item's latest episode begins. It leaves two thirds of the history before it."""
     last = _last_origins(history, cover)
-    return last - np.minimum((RUN_LENGTH - 1) * _strides(cover), last // 3)
+    return last - np.minimum((EPISODE_REVIEWS - 1) * _strides(cover), last // 3)
 
 
 def _strides(cover: Cover) -> np.ndarray:
@@ -56,17 +70,18 @@ def _last_origins(history: History, cover: Cover) -> np.ndarray:
     return history.periods - np.ceil(cover.lengths[:, -1]).astype(np.int64)
 
 
-def _runs(
+def _episodes(
     history: History,
     cover: Cover,
     rows: np.ndarray,
     anchor: np.ndarray,
     steps: np.ndarray,
     first: np.ndarray,
+    spacing: int = 1,
 ) -> Episodes:
     """Reviews `steps` review periods from `anchor`, from `first` on. The lead times take turns."""
     rows = rows[:, None]
-    stride = _strides(cover)[rows]
+    stride = np.maximum(_strides(cover)[rows], spacing)
     wanted = anchor[:, None] + stride * steps
     first, last = first[rows], _last_origins(history, cover)[rows]
     origins = np.clip(np.minimum(np.maximum(wanted, first), last), 0, history.periods)
@@ -74,10 +89,11 @@ def _runs(
     arrival = origins + cover.leads[rows, (turn * cover.leads.shape[1]).astype(np.int64)]
     end = arrival + cover.review[rows]
     took_place = (origins == wanted) & (origins >= first)
+    unseen = history.exposure(rows, origins, end) - history.observed(rows, origins, end)
     return Episodes(
         np.broadcast_to(rows, origins.shape),
         origins,
-        took_place & (history.gaps(rows, origins, end) == 0),
+        took_place & (unseen < 1e-6),
         took_place * history.demand(rows, origins, origins + stride),
         history.demand(rows, origins, arrival),
         history.demand(rows, origins, end),

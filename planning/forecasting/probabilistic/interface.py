@@ -2,22 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 
 from planning.distributions.cover import Cover
 from planning.distributions.lead_time_demand import LeadTimeDemand
 from planning.forecasting.point import PointForecast
+from planning.forecasting.probabilistic.features import Past
+from planning.forecasting.probabilistic.history import History
 from planning.series.panel import Panel
 from planning.settings import Settings
-
-
-class Quantiles(NamedTuple):
-    """Arrays `[row, QUANTILE_LEVELS]`."""
-
-    demand: np.ndarray
-    base_stock: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -31,6 +27,16 @@ class ForecastInputs:
     whole: np.ndarray
     service_level: np.ndarray
 
+    @cached_property
+    def history(self) -> History:
+        return History.of(self.panel.values, self.point.factors, self.whole, self.panel.period)
+
+    @cached_property
+    def past(self) -> Past:
+        """Every row as it is known this morning."""
+        rows = np.arange(len(self.panel))
+        return Past.of(self.history, rows, np.full(len(rows), self.history.periods))
+
 
 @dataclass(frozen=True)
 class Forecast:
@@ -39,16 +45,6 @@ class Forecast:
     demand: LeadTimeDemand
     model: np.ndarray
     method: np.ndarray
-
-    @classmethod
-    def of(cls, method: str, inputs: ForecastInputs, quantiles: Quantiles) -> Self:
-        """A distribution around the point forecast."""
-        point = inputs.point
-        dispersion = point.spread**2 / np.maximum(point.mean[:, 0], 1e-9)
-        demand = LeadTimeDemand(
-            point.mean, quantiles[0], dispersion, inputs.cover, inputs.whole, quantiles[1]
-        )
-        return cls(demand, point.model, labels(method, inputs))
 
     def where(self, chosen: np.ndarray, other: Self) -> Self:
         """This forecast for the `chosen` rows, and `other` for the rest."""

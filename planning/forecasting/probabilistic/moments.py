@@ -1,4 +1,4 @@
-"""What the forecaster expects tonight, and what it expected on past mornings."""
+"""The point forecast and its error: tonight, and as they were on past mornings."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -29,7 +29,11 @@ class Moments:
     def tonight(cls, inputs: ForecastInputs) -> Self:
         made, values = inputs.point, inputs.panel.values
         factors, observed = made.factors[:, values.shape[1] :], np.isfinite(values).sum(axis=1)
-        return cls(made.mean, factors, made.spread, observed, inputs.whole, inputs.cover)
+        spread, given = made.spread, inputs.panel.dispersion
+        if given is not None:
+            shown = np.sqrt(given * made.mean[:, 0] / factors[:, 0])
+            spread = np.where(inputs.panel.is_young & (shown > 0), shown, np.fmax(spread, shown))
+        return cls(made.mean, factors, spread, observed, inputs.whole, inputs.cover)
 
     @classmethod
     def past(
@@ -48,7 +52,7 @@ class Moments:
         )
         level = np.nan_to_num(made.past[rows, np.minimum(origins - first, made.past.shape[1] - 1)])
         spread = np.sqrt(np.maximum(squares, 0) / np.maximum(count, 1))
-        cover = Cover(cover.leads[rows], cover.review[rows])
+        cover = cover.take(rows)
         steps = origins[:, None] + np.arange(int(cover.lengths.max(initial=0)) + 1)
         factors = made.factors[rows[:, None], np.minimum(steps, made.factors.shape[1] - 1)]
         return cls(

@@ -1,26 +1,22 @@
-"""What `auto` found, as rows about no single item."""
+"""How the default forecast fared on the latest reviews, as rows about no single item."""
 
 import numpy as np
 import pandas as pd
 
-from planning.forecasting.probabilistic.ensemble import BLEND, CANDIDATES, Ensemble
+from planning.forecasting.probabilistic.ensemble import BLEND, CANDIDATES, SIMPLE, Ensemble
 from planning.tables.frames import Frames, conform
 from planning.tables.records import ALERTS, MODEL_SCORES
 from planning.text.phrases import percent
 
 
-def blend_records(blend: Ensemble) -> Frames:
+def ensemble_records(ensemble: Ensemble) -> Frames:
     """Rows for `model_scores`, and for `alerts` if the service has drifted."""
     scores = pd.DataFrame(
-        {
-            "candidate": [*CANDIDATES, BLEND],
-            "measure": "relative_inventory_cost",
-            "score": [*blend.costs, 1.0],
-            "chosen": [*(blend.weights == 1), blend.weights.max() < 1],
-        }
+        {"candidate": CANDIDATES, "measure": "relative_inventory_cost", "score": ensemble.costs}
     )
-    records = {"model_scores": conform(MODEL_SCORES, scores[np.isfinite(scores["score"])])}
-    if (service := blend.service).has_drifted:
+    scores["chosen"] = scores["candidate"] == (BLEND if ensemble.networks else SIMPLE)
+    records = {"model_scores": conform(MODEL_SCORES, scores[np.isfinite(ensemble.costs)])}
+    if (service := ensemble.service) and service.has_drifted:
         message = (
             f"Replayed on the latest reviews, the levels gave {percent(service.achieved)} service "
             f"where {percent(service.promised)} is promised. They were raised to close the gap."

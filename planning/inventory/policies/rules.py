@@ -3,9 +3,10 @@
 import numpy as np
 
 from planning.distributions.lead_time_demand import LeadTimeDemand
+from planning.distributions.quantiles import quantile
 from planning.inventory.policies.interface import Levels, PolicyInputs
 from planning.inventory.policies.lost_sales import share_needed
-from planning.inventory.reorder_points import in_units, reorder_point
+from planning.inventory.reorder_points import base_stock_levels, fill_rate_point, in_units
 
 
 def base_stock(demand: LeadTimeDemand, inputs: PolicyInputs) -> Levels:
@@ -35,8 +36,11 @@ def reorder_quantity(demand: LeadTimeDemand, inputs: PolicyInputs) -> Levels:
 
 
 def _point(demand: LeadTimeDemand, inputs: PolicyInputs, lot: np.ndarray) -> np.ndarray:
+    """A cycle service holds at every review, so only a fill rate takes credit for the `lot`."""
+    if not inputs.fill_rate:
+        return quantile(demand.quantiles, inputs.service_level)
     least = np.maximum(lot, inputs.min_order) - demand.whole
-    return reorder_point(demand.base_stock, inputs.service_level, least, inputs.fill_rate)
+    return fill_rate_point(base_stock_levels(demand), inputs.service_level, least)
 
 
 def _levels(point: np.ndarray, lot: np.ndarray) -> Levels:

@@ -1,6 +1,6 @@
 """Problems made straight from arrays of weekly demand."""
 
-from dataclasses import dataclass, is_dataclass, replace
+from dataclasses import dataclass, fields, is_dataclass, replace
 from datetime import date
 from types import SimpleNamespace
 
@@ -60,18 +60,19 @@ def problem(values, lead_days=14, whole=True, chosen=None, **terms):
     )
 
 
-def expecting(mean, spread, **terms):
+def expecting(mean, spread, weight=0.1, **terms):
     """One item in any fraction of a unit, whose weekly forecast and error are given."""
     posed = problem(np.full(60, mean), **{"whole": False, **terms})
-    made = replace(posed.known.point, spread=np.array([float(spread)]))
+    made = replace(posed.known.point, spread=np.array([float(spread)]), weight=np.array([weight]))
     return replace(posed, known=replace(posed.known, point=made))
 
 
 def rows_of(value, rows):
     """Nested dataclasses of arrays, cut to `rows`."""
     if is_dataclass(value):
-        return replace(value, **{name: rows_of(part, rows) for name, part in vars(value).items()})
-    return value[rows] if isinstance(value, np.ndarray) else value
+        parts = {each.name: rows_of(getattr(value, each.name), rows) for each in fields(value)}
+        return replace(value, **parts)
+    return value[rows] if isinstance(value, np.ndarray) and len(value) else value
 
 
 def fit_pool(posed, chosen):

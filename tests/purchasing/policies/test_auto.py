@@ -1,10 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from planning.forecasting.probabilistic import ensemble
-from planning.forecasting.probabilistic.records import blend_records
+from planning.forecasting.probabilistic.records import ensemble_records
 from planning.inventory.simulation import simulate
-from planning.inventory.validation import Episodes, ValidationSimulation
+from planning.settings.load import parse_settings
 from tests.purchasing.policies.problems import (
     fit_pool,
     levels,
@@ -37,32 +39,37 @@ def test_a_fill_rate_is_met():
 
 
 def test_steady_service_raises_no_alert():
-    records = blend_records(fit_pool(problem(PAST), settings()).forecast)
+    records = ensemble_records(fit_pool(problem(PAST), settings()).forecast)
     assert "alerts" not in records
-    assert set(records["model_scores"]["candidate"]) == {*ensemble.CANDIDATES, ensemble.BLEND}
+    assert set(records["model_scores"]["candidate"]) == set(ensemble.CANDIDATES)
     assert records["model_scores"]["chosen"].sum() == 1
 
 
-def test_service_that_has_slipped_raises_an_alert_and_the_levels():
+def test_service_that_has_slipped_raises_an_alert_and_the_distribution():
     posed = problem(PAST * np.r_[np.ones(88), np.linspace(1, 5, 12)].round())
     pool = fit_pool(posed, settings())
-    assert pool.forecast.service.achieved < 0.9
-    assert list(blend_records(pool.forecast)["alerts"]["kind"]) == ["service_drift"]
+    assert pool.forecast.service.achieved < 0.92
+    assert list(ensemble_records(pool.forecast)["alerts"]["kind"]) == ["service_drift"]
     found = set_levels(posed, pool, settings())
-    assert found.reorder_point.sum() > 1.1 * found.quantiles[:, 11].sum()
+    uncontrolled = replace(pool, forecast=replace(pool.forecast, service=None))
+    before = set_levels(posed, uncontrolled, settings()).reorder_point
+    assert found.reorder_point.sum() > 1.05 * before.sum()
+    assert found.reorder_point == pytest.approx(found.quantiles[:, 11], abs=0.5)
 
 
-def test_a_model_asked_for_by_name_is_not_second_guessed():
-    chosen = settings(model="sba")
-    blend = fit_pool(problem(PAST, chosen=chosen), chosen).forecast
-    assert blend.network is None and blend.weights[0] == 0
+@pytest.mark.parametrize(
+    "chosen", [{"purchasing": {"model": "sba"}}, {"forecasting": {"candidates": ["sba"]}}]
+)
+def test_models_asked_for_by_name_are_not_second_guessed(chosen):
+    chosen = parse_settings(chosen)
+    posed = problem(PAST, chosen=chosen)
+    found = set_levels(posed, fit_pool(posed, chosen), chosen)
+    assert set(found.model) == {"sba"} and (found.forecast == posed.known.point.mean).all()
 
 
-def test_weights_go_to_the_candidate_that_would_have_been_cheapest():
-    each = np.ones((20, 10))
-    runs = Episodes(each, each, each > 0, until_next=each, until_arrival=each, over_cover=2 * each)
-    simulation = ValidationSimulation(runs, 0.9 * each, each < 0, each)
-    tried = np.dstack([9 * each, 7 * each, 2 * each])
-    usual = np.array([0.75, 0.25, 0])
-    assert list(ensemble.weigh(simulation, tried, usual)) == [0, 0, 1]
-    assert list(ensemble.weigh(simulation, np.dstack([3 * each] * 3), usual)) == list(usual)
+def test_the_simple_model_has_more_say_where_demands_are_few():
+    posed = problem(PAST[[0, 1, 2, -3, -2, -1]])
+    point = replace(posed.known.point, mean=2 * posed.known.point.mean)
+    doubled = replace(posed, known=replace(posed.known, point=point))
+    moved = levels(doubled).expected_demand / levels(posed).expected_demand
+    assert moved[:3].min() > 1.15 and moved[3:].max() < 1.05

@@ -90,7 +90,8 @@ def test_the_unit_of_measure_does_not_matter(name, pool):
 
 
 @pytest.mark.parametrize("values", [[7, 7, 7, 6, 6], [4]])
-def test_one_short_series_gets_a_fallback_under_its_own_name(name, values):
+def test_one_short_series_gets_the_prior_or_a_fallback_under_its_own_name(name, values):
     found = levels(problem(values), name)
-    assert found.policy.item() in ("negative_binomial", "order_up_to", "dynamic")
+    by_prior = ("blend", "pooled") if len(values) > 1 else ()
+    assert found.policy.item() in ("negative_binomial", "order_up_to", "dynamic", *by_prior)
     assert 2 * np.mean(values) < found.reorder_point.item() < 12 * np.mean(values)

@@ -27,9 +27,9 @@ def test_an_uncertain_lead_time_adds_its_variance():
     assert found.reorder_point == pytest.approx([300 + Z95 * np.sqrt(3 * 400 + 100**2 * 1)])
 
 
-def test_order_up_to_has_the_variance_of_exponential_smoothing():
-    variance = 20**2 * 4 * (1 + 0.1 * 3 + 0.1**2 * 3 * 7 / 6)
-    found = levels(expecting(100, 20, lead_days=21), "order_up_to")
+def test_order_up_to_has_the_variance_of_exponential_smoothing_at_the_fitted_weight():
+    variance = 20**2 * 4 * (1 + 0.4 * 3 + 0.4**2 * 3 * 7 / 6)
+    found = levels(expecting(100, 20, weight=0.4, lead_days=21), "order_up_to")
     assert found.reorder_point == found.order_up_to == pytest.approx(400 + Z95 * variance**0.5)
 
 
