@@ -24,9 +24,8 @@ def unmatched_ids(snapshot: Snapshot) -> Iterator[str]:
             return pd.Series(dtype="str")
         return snapshot.read(f"input/{table}", [column])[column].dropna().drop_duplicates()
 
-    masters = MASTERS | {"location_id": "locations"}
     stand_ins = {"supplier_id": "item_suppliers", "location_id": "stock"}
-    masters |= {c: table for c, table in stand_ins.items() if ids(masters[c], c).empty}
+    masters = MASTERS | {c: table for c, table in stand_ins.items() if ids(MASTERS[c], c).empty}
     links = [(t, c, m) for c, m in masters.items() for t in present if c in INPUTS[t].names]
     for table, column, master in [*links, ("receipts", "order_id", "purchase_orders")]:
         used, known = ids(table, column), ids(master, column)

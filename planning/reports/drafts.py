@@ -14,6 +14,7 @@ import pandas as pd
 
 from planning.errors import InputError, SettingsError, unknown_name
 from planning.reports.saving import replacing
+from planning.tables.inputs import MAIN_LOCATION
 from planning.warehouse import Warehouse
 from planning.warehouse.reading import PublishedPlan
 
@@ -95,6 +96,7 @@ def _for_erpnext(lines: pd.DataFrame, as_of: date) -> tuple[pd.DataFrame, pd.Dat
     """ERPNext keeps an imported ID as the order's name, and refuses a second of that name."""
     names = (repr(order).encode() for order in lines[ORDER].itertuples(index=False, name=None))
     digests = (hashlib.sha256(name).hexdigest()[:8].upper() for name in names)
+    named = lines["location_id"].mask(lines["location_id"] == MAIN_LOCATION)  # or else its default
     heading = {
         "ID": pd.Series([f"PLAN-{as_of:%Y%m%d}-{digest}" for digest in digests], dtype="str"),
         "Supplier": lines["erp_supplier_id"].fillna(lines["supplier_id"]),
@@ -106,7 +108,7 @@ def _for_erpnext(lines: pd.DataFrame, as_of: date) -> tuple[pd.DataFrame, pd.Dat
         "Quantity (Items)": lines["purchase_quantity"],
         "UOM (Items)": lines["purchase_unit"],
         "Required By (Items)": lines["expected_on"].dt.strftime("%Y-%m-%d"),
-        "Target Warehouse (Items)": lines["erp_location_id"].fillna(lines["location_id"]),
+        "Target Warehouse (Items)": lines["erp_location_id"].fillna(named),
     }
     return pd.DataFrame(heading), pd.DataFrame(rows)
 

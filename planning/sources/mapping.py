@@ -12,7 +12,7 @@ from planning.errors import InputError
 from planning.settings import Settings
 from planning.settings.inputs import MAPPED_WORDS
 from planning.sources.account import Account
-from planning.sources.statuses import usual_status
+from planning.sources.statuses import SOLD, usual_status
 from planning.tables import Table
 
 
@@ -111,6 +111,13 @@ def with_declared_statuses(
         account.note(
             f"{table.name}: rows whose {column} is {_listed(sorted(map(str, unknown)))} are set "
             f"aside. Say in input.statuses.{table.name} which of {', '.join(known)} that means."
+        )
+    elif not own and (
+        doubtful := sorted(str(w) for w in unknown if not SOLD.fullmatch(status_word(w)))
+    ):
+        account.note(
+            f"{table.name}: lines whose {column} is {_listed(doubtful)} count as demand. List any "
+            f"that should not in input.statuses.{table.name}, as {' or '.join(known)}."
         )
     return frame.assign(**{column: pd.array(declared, dtype="str").take(codes)})
 

@@ -4,7 +4,10 @@ import re
 
 _CANCELLED = "canceled, void, voided, deleted, annulé, annulée, storniert, cancelado, anulado"
 _USUAL = {
-    "demand": {"cancelled": _CANCELLED, "special": "special order, drop ship, dropship"},
+    "demand": {
+        "cancelled": f"{_CANCELLED}, quote, quoted, quotation, quotation sent, estimate",
+        "special": "special order, drop ship, dropship",
+    },
     "purchase_orders": {
         "draft": "rfq, rfq sent, request for quotation, to approve, pending approval, "
         "awaiting approval, pending supervisor approval, unapproved, in review, entwurf, brouillon",
@@ -23,6 +26,12 @@ _USUAL = {
     "visits": {"done": "complete, completed, delivered, collected", "cancelled": _CANCELLED},
 }
 """Words that may mean either of two are left out: an order can be billed before it arrives."""
+SOLD = re.compile(
+    r"(partially |partly )?(shipped|delivered|invoiced|billed|paid|fulfilled|dispatched|picked)"
+    r"|posted|sold|sale|complete|completed|done|closed|open|confirmed|processing|ok|normal"
+    r"|back ?order(ed)?|return|returned|refunded"
+)
+"""Statuses of demand lines that plainly count, and so need no word."""
 _MEANINGS = {
     (table, word): status
     for table, statuses in _USUAL.items()

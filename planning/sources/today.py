@@ -100,12 +100,19 @@ def _noting_today(
     table: Table, batches: Iterator[pd.DataFrame], as_of: date, account: Account
 ) -> Iterator[pd.DataFrame]:
     """Say so if the table ends with rows of today. One that goes on is being replayed."""
-    today, of_today, goes_on = pd.Timestamp(as_of), 0, False
+    today, before, of_today, later = pd.Timestamp(as_of), 0, 0, 0
     for batch in batches:
         days = batch[table.dated_by]
-        of_today, goes_on = of_today + int((days == today).sum()), goes_on or (days > today).any()
+        before += int((days < today).sum())
+        of_today += int((days == today).sum())
+        later += int((days > today).sum())
         yield batch
-    if of_today and not goes_on:
+    if later and not before:
+        account.note(
+            f"No row of {table.name} is dated before {as_of}, so none is seen. If that is a "
+            "surprise, check the order of day and month in its dates."
+        )
+    if of_today and not later:
         account.note(
             f"{table.name} has {counted(of_today, 'row')} dated {as_of}, which a plan for that "
             f"morning does not see, {_MISSED[table.name]}. For a run in the daytime, set "

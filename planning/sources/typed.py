@@ -10,7 +10,7 @@ from planning.errors import InputError
 from planning.tables import Column, Kind, Table
 from planning.tables.frames import PANDAS_TYPES
 from planning.tables.limits import MAX_ID_LENGTH, MAX_MAGNITUDE, MAX_TEXT_LENGTH
-from planning.tables.spec import text
+from planning.tables.spec import DAYS, text
 
 FAULT = text("fault", "Which of the row's cells could not be read, and why.")
 
@@ -203,6 +203,8 @@ def _faults(column: Column, unread: pd.Series) -> pd.Series:
         Kind.DATE: "a date",
         Kind.MOMENT: "a date and time",
     }[column.kind]
+    if column.unit == DAYS:
+        wanted = "a number of days"
     if column.choices:
         wanted = f"one of {', '.join(column.choices)}"
     quoted = _as_text(unread).str.slice(0, _QUOTED_LENGTH).str.replace("\0", "\\0")

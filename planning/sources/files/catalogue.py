@@ -12,6 +12,7 @@ from planning.sources.account import Account
 from planning.sources.files.contents import READABLE, WORKBOOKS, File, fits, title
 from planning.sources.files.layout import Layout, find_layout, header_score
 from planning.sources.files.names import Likeness, Naming, naming
+from planning.sources.files.overlaps import LOGS
 from planning.sources.files.pages import Grid, Page, TypedColumns
 from planning.sources.mapping import bare, lacking, missing_column
 from planning.tables import INPUTS, Table
@@ -104,7 +105,8 @@ class Catalogue:
                     f"{table.name}. Name those to use in input.files.{table.name}."
                 )
             parts += [part for _, part in found]
-        if len(parts) > 1:
+        is_plain = table.name in LOGS and all(c.naming.likeness <= Likeness.PART for c in claims)
+        if len(parts) > 1 and not is_plain:
             self._account.note(
                 f"{table.name} is read from {' and '.join(part.page.name for part in parts)}. "
                 f"input.files.{table.name} decides."

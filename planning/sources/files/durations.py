@@ -28,7 +28,7 @@ def in_days(cells: pd.Series, header: str) -> tuple[pd.Series, list[str]]:
     unit = next((word for word in ("weeks", "months") if word in terms(header)), "")
     days, ranges = {}, []
     for cell in cells.unique():
-        found = _DURATION.fullmatch(cell.lower())
+        found = _DURATION.fullmatch(cell.lower().removesuffix(" aro"))  # after receipt of order
         if not found or not (found["unit"] or found["least"] or unit):
             continue
         if size := _UNITS.get((found["unit"] or unit or "d").replace(" ", "")):

@@ -18,6 +18,7 @@ from planning.sources.files.ids import MASTERS, Spellings
 from planning.sources.files.ledgers import demand_lines
 from planning.sources.files.overlaps import Overlaps
 from planning.sources.files.pages import Grid, TypedColumns
+from planning.sources.files.periods import is_monthly
 from planning.sources.mapping import warn_of_near_misses, with_declared_statuses
 from planning.tables import INPUTS
 
@@ -118,6 +119,11 @@ class Folder:
         columns = {name: header[at] for name, at in layout.positions.items()}
         if periods := [header[at].removesuffix(" 00:00:00") for at in layout.periods]:
             columns["quantity"] = f"a column per period, {periods[0]} to {periods[-1]}"
+        if is_monthly(layout.periods) and self._settings.purchasing.period != "month":
+            self._account.note(
+                f"{origin} has a column per month, of which one that is under way is not seen. "
+                'Such totals are best planned with purchasing.period = "month".'
+            )
         used = {*layout.positions.values(), *layout.periods}
         unread = [cell for at, cell in enumerate(header) if at not in used and cell.strip()]
         self._account.read(Reading(origin, part.table.name, columns, unread))

@@ -67,6 +67,8 @@ class SurveyedGrid:
         convert = self.formats.decide(elsewhere, self._account)
         for shaped in self._shaped():
             frame = self._totals.frame_without(convert(shaped))
+            if self._grouped and self._table.name == "stock":
+                frame = self._totals.stock_without_sums(frame)
             yield frame if frame[FAULT.name].count() else frame.drop(columns=FAULT.name)
         if labels := self._totals.labels:
             self._account.note(

@@ -4,7 +4,12 @@ import pandas as pd
 
 from planning.sources.account import Account
 
-MASTERS = {"item_id": "items", "site_id": "sites", "supplier_id": "suppliers"}
+MASTERS = {
+    "item_id": "items",
+    "site_id": "sites",
+    "supplier_id": "suppliers",
+    "location_id": "locations",
+}
 """The table that lists each kind of id."""
 
 

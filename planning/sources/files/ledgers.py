@@ -55,6 +55,12 @@ def demand_lines(
             raise InputError(f"{doubt} {_SETTING}")
         account.note(f"{doubt} They are set aside. {_SETTING}")
     is_negative = sales["negative"] > sales["rows"] / 2
+    returns = seen[kinds == "returns"].sum()
+    if not settings.movements and not is_negative and returns["negative"] < returns["rows"]:
+        account.note(
+            f"{origin}: {_named(kinds.index[kinds == 'returns'])} are returns, whatever their "
+            "sign. input.movements decides."
+        )
     if not settings.movements and (is_negative or (kinds == "other").any()):
         account.note(
             f"{origin} is a ledger. Demand is {_named(kinds.index[kinds == 'demand'])}"

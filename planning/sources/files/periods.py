@@ -52,6 +52,10 @@ def melted(frame: pd.DataFrame, periods: dict[int, str]) -> pd.DataFrame:
     return rows[[*rows.columns.drop(FAULT.name), FAULT.name]]
 
 
+def is_monthly(periods: dict[int, str]) -> bool:
+    return bool(periods) and all(dates.month_end(day[:7]) == day for day in periods.values())
+
+
 def _are_months(days: list[str]) -> bool:
     """`Jan 12`, `Jan 13` and `Jan 14` are days without a year, and not three Januaries."""
     months = np.unique(np.array(days, "datetime64[M]"))

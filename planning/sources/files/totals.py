@@ -63,6 +63,23 @@ class Totals:
         self.labels += frame[subject][is_total].tolist()
         return frame[~is_total].reset_index(drop=True)
 
+    def stock_without_sums(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """In grouped stock, a row with no bin or lot that equals the sum of those with one."""
+        parts = [name for name in ("bin", "lot", "batch", "serial", "location_id") if name in frame]
+        blank = frame[parts].isna().all(axis=1)
+        if "location_id" in parts and len(parts) > 1:  # It may have been filled down.
+            blank |= frame[parts[:-1]].isna().all(axis=1)
+        on_hand = pd.to_numeric(frame["on_hand"], errors="coerce")
+        counted = on_hand.mask(blank)
+        of_item = counted.groupby(frame["item_id"]).transform("sum", min_count=1)
+        of_run = counted.groupby(blank.shift(fill_value=False).cumsum()).transform(
+            "sum", min_count=1
+        )
+        sums = (of_item, of_run, counted.sum(min_count=1))
+        is_sum = blank & np.any([np.isclose(on_hand, each) for each in sums], axis=0)
+        self.labels += [f"the subtotal under {item}" for item in frame["item_id"][is_sum]]
+        return frame[~is_sum].reset_index(drop=True)
+
     def _is_total(self, row: list[str], before: list[str]) -> bool:
         filled = [at for at, cell in enumerate(row) if cell.strip()]
         label = _LABEL.fullmatch(row[filled[0]].strip(" *").lower())

@@ -31,7 +31,7 @@ SYNONYMS = {
     "weeks": "week wks",
     "months": "month",
     "line": "lines",
-    "": "of the days usd eur gbp cad aud chf",
+    "": "of the days jours tage dias usd eur gbp cad aud chf",
 }
 
 TABLE_NAMES = {
@@ -63,8 +63,11 @@ LEDGER_NAMES = (
 """These hold `demand` only if a column says what kind each movement is."""
 
 _ITEM = (
-    "sku, sku id, item sku, variant sku | item id, stock id, inventory id, internal id | ? item, id"
+    "sku, sku id, item sku, variant sku | item id, stock id, inventory id, internal id | "
+    "? item, item service"
 )
+_LISTED_ITEM = f"{_ITEM}, id"
+"""In a list of items a bare `No.` is the item's. Among sales it would be the invoice's."""
 _SUPPLIER = (
     "supplier id, supplier account, buy from supplier id | ? supplier, preferred supplier, "
     "primary supplier, default supplier, supplier name"
@@ -83,10 +86,11 @@ _COST = "unit cost, cost price, purchase price, purchase cost, buy price, cost p
 
 HEADERS = {
     "items": {
-        "item_id": _ITEM,
+        "item_id": _LISTED_ITEM,
         "description": "item description | item name | name, title, item",
         "category": "item category, item group, item category id | family, item family, group",
-        "unit_cost": f"{_COST} | standard cost | average cost, avg cost | last cost | cost",
+        "unit_cost": f"{_COST}, prix d achat, ek preis | standard cost | "
+        "average cost, avg cost | last cost | cost",
         "discontinued_on": "discontinued date, end life",
         "replaced_by": "successor, superseded by, replacement",
     },
@@ -97,7 +101,7 @@ HEADERS = {
         "country": "country id",
     },
     "item_suppliers": {
-        "item_id": _ITEM,
+        "item_id": _LISTED_ITEM,
         "supplier_id": _SUPPLIER,
         "lead_time_days": "lead time, lead time in, lead, lt, supplier lead time, delivery time, "
         "delivery lead time, purchase lead time, lead time calculation, planned delivery time, "
@@ -130,14 +134,14 @@ HEADERS = {
         "voucher type, document type, doc type | type, transaction",
     },
     "stock": {
-        "item_id": _ITEM,
+        "item_id": _LISTED_ITEM,
         "date": "date, as, as at, as date, count date, date counted, stock date, snapshot date, "
         "report date, export date, balance date, inventory date",
         "on_hand": "on hand, quantity on hand, stock on hand, units on hand, qoh, soh, in stock, "
         "quantity in stock, current stock, physical stock, actual quantity, stock quantity, "
         "stock level, closing stock, closing balance, balance quantity, inventory quantity, "
-        "unrestricted, bestand, lagerbestand | ? stock, inventory, quantity, balance | "
-        "available, quantity available, available stock",
+        "quantite en stock, unrestricted, bestand, lagerbestand | "
+        "? stock, inventory, quantity, balance | available, quantity available, available stock",
         "location_id": _LOCATION,
         "backordered": "backordered, quantity backordered, on backordered, back order, "
         "back ordered, back order quantity, quantity on backordered",

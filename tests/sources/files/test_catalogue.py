@@ -39,7 +39,7 @@ def test_one_workbook_with_a_sheet_per_table(exported):
 def test_a_table_in_several_files(exported, names):
     read = exported(dict(zip(names, (sales(13, 14), sales(15)), strict=True)))
     assert len(read["demand"]) == 3
-    assert all(name in read.notes for name in names)
+    assert ("demand is read from" in read.notes) == names[0].startswith("Sales")
 
 
 def test_exports_that_overlap_count_once_and_equal_lines_twice(exported):
@@ -98,3 +98,9 @@ def test_ids_that_a_spreadsheet_changed_are_put_right_where_there_is_no_doubt(ex
     assert read.rows("stock", "item_id") == ["0412", "B", "7", "55", "055"]
     assert "412 is read as 0412 of items" in read.notes and "both 055 and 55" in read.notes
     assert exported(files, exact_ids=True).rows("stock", "item_id")[:2] == ["412", "b"]
+
+
+def test_locations_are_matched_as_other_ids_are(exported):
+    files = {"locations.csv": "location_id,planned_with\nMain,\nVan1,Main\n"}
+    read = exported(files | {"stock.csv": "item_id,location_id,on_hand\nA,VAN1,1\nA,MAIN,2\n"})
+    assert read.rows("stock", "location_id") == ["Van1", "Main"]

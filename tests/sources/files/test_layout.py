@@ -68,7 +68,7 @@ def test_locations_count_only_if_demand_and_stock_both_name_them(exported):
 @pytest.mark.parametrize(
     ("header", "cells", "days"),
     [
-        ("Lead Time", "14D|2W|5 days|3 weeks|10|1M|1,5 wks", "14 14 5 21 10 30 11"),
+        ("Lead Time", "14D|2W|5 days|3 Weeks ARO|10|1M|1,5 wks", "14 14 5 21 10 30 11"),
         ("Lead Time (days)", "10 working days|2-3 weeks|5-7|soon|3 parsecs", "14 21 7 - -"),
         ("Lead time (weeks)", "2|1.5|4 days", "14 11 4"),
     ],
@@ -92,6 +92,18 @@ def test_usual_statuses_are_known_and_others_named(exported):
     assert "'Billed' are set aside. Say in input.statuses.purchase_orders" in read.notes
     read = exported(files, statuses={"purchase_orders": {"open": ["Billed", "RFQ"]}})
     assert read.rows("purchase_orders", "status")[1::3] == ["open", "open"]
+
+
+def test_quotes_are_no_demand_and_unusual_statuses_that_count_are_named(exported):
+    lines = "".join(f"{word},{SALE}" for word in ("Shipped", "Quote", "Parked"))
+    read = exported({"demand.csv": f"Order Status,SKU,Date,Qty\n{lines}"})
+    assert read.rows("demand", "status") == ["shipped", "cancelled", "parked"]
+    assert "status is 'Parked' count as demand" in read.notes
+
+
+def test_orders_that_all_lie_ahead_do_not_vanish_in_silence(exported):
+    read = exported({"purchase_orders.csv": "PO,SKU,Order Date,Qty\nP,A,2026-05-03,1\n"})
+    assert "No row of purchase_orders is dated before 2026-03-02" in read.notes
 
 
 def test_what_is_outstanding_says_what_was_received(exported):

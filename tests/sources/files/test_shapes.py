@@ -98,6 +98,7 @@ def test_months_as_a_sheet_or_a_column_holds_them(exported):
         {"sales.xlsx": {"S": [["SKU", date(2026, 1, 1), date(2026, 2, 1)], ["A", 0, 2.5]]}}
     )
     assert read.rows("demand", "date quantity") == ["2026-02-28 2.5"]
+    assert 'purchasing.period = "month"' in read.notes
     read = exported({"demand.csv": "SKU,Month,Qty\nA,2026-01,1\nA,Feb 2026,2\n"})
     assert read.rows("demand", "date") == ["2026-01-31", "2026-02-28"]
 
@@ -147,3 +148,15 @@ def test_a_column_of_other_types_makes_no_ledger(exported):
     read = exported({"demand.csv": ledger("Cash,4", "Transfer,5", "Card,-1")})
     assert read.rows("demand", "quantity") == ["4", "5", "-1"]
     assert not read.notes
+
+
+def test_sums_with_no_label_under_the_bins_are_no_stock(exported):
+    rows = "A,A1,16\n,B2,4\n,,20\nB,A1,7\n,,7\nC,A1,5\n,,2\nD,A1,1\n,,1\n,,33"
+    read = exported({"stock.csv": f"Item,Bin,Qty On Hand\n{rows}"})
+    assert read.rows("stock", "item_id on_hand") == ["A 16", "A 4", "B 7", "C 5", "C 2", "D 1"]
+    assert "the subtotal under A" in read.notes
+
+
+def test_an_invoices_number_is_not_taken_for_the_item(exported):
+    read = exported({"sales.csv": "Product/Service,Date,Num,Qty\nA,,,\n,2026-01-13,1001,4\n"})
+    assert read.rows("demand", "item_id quantity") == ["A 4"]
