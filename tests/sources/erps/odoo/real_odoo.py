@@ -130,10 +130,10 @@ def test_plan_export_import_and_nothing_is_ordered_twice(odoo, plan, tmp_path, m
     wanted = orders(MORNING)
     assert exit_status("export", "--for", "odoo", "--with-review", "--out", "drafts.csv") == 0
     once, twice = (odoo.company("import", tmp_path / "drafts.csv") for _ in range(2))
-    pd.testing.assert_frame_equal(once.drop(columns="value"), twice.drop(columns="value"))
     assert set(once["state"]) == {"draft"} and len(wanted) >= 5
-    # Odoo applies a quantity break only when it updates a line.
-    lines = twice[["item_id", "quantity", "value", "due_on"]].itertuples(index=False, name=None)
+    assert rows(once, "order item_id quantity") == rows(twice, "order item_id quantity")
+    # Only when Odoo updates a line does it apply quantity breaks, and its own lead time.
+    lines = zip(once["item_id"], once["quantity"], twice["value"], once["due_on"], strict=True)
     assert sorted(lines) == wanted
 
     assert not {line[0] for line in orders(NEXT_MORNING)} & set(once["item_id"])
