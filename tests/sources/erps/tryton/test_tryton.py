@@ -37,7 +37,7 @@ def tryton(tmp_path_factory):
             return done.stdout
 
         modules = ("-u", "sale", "purchase", "stock", "--activate-dependencies")
-        run("trytond-admin", "-d", address.database, "--all", "--email", "", *modules)
+        run("trytond-admin", "-d", address.database, "--all", "--email", "a@example.com", *modules)
         yield (
             url,
             pd.DataFrame(json.loads(run("python", Path(__file__).with_name("company.py"), uri))),
