@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode
 
-.PHONY: setup demo test test-odoo lint airflow docs peers constraints
+.PHONY: setup demo test test-odoo lint airflow docs prior peers constraints
 
 setup: .venv/.everything
 
@@ -27,6 +27,9 @@ airflow: .venv/.everything
 
 docs: .venv/.product
 	$(BIN)/python -m planning.cli.manual docs
+
+prior: .venv/.product
+	$(BIN)/python -m planning.forecasting.probabilistic.pretraining
 
 # statsforecast, which the benchmarks compare with, needs an older pandas.
 peers: $(BIN)/uv

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+from numba import njit
 
 
 @dataclass(frozen=True)
@@ -47,10 +48,20 @@ def running_total(values: np.ndarray) -> np.ndarray:
 
 def total_at(totals: np.ndarray, rows: np.ndarray, time: np.ndarray) -> np.ndarray:
     """A running total at any time, with each period's amount spread evenly over it."""
-    before = np.minimum(time.astype(np.int64), totals.shape[1] - 1)
-    start = totals[rows, before]
-    end = totals[rows, np.minimum(before + 1, totals.shape[1] - 1)]
-    return start + (time - before) * (end - start)
+    shape = np.broadcast_shapes(rows.shape, time.shape)
+    flat_rows = np.array(np.broadcast_to(rows, shape), np.int64, order="C").ravel()
+    flat_time = np.array(np.broadcast_to(time, shape), np.float64, order="C").ravel()
+    return _interpolate(totals, flat_rows, flat_time).reshape(shape)
+
+
+@njit(cache=True)
+def _interpolate(totals: np.ndarray, rows: np.ndarray, time: np.ndarray) -> np.ndarray:
+    found, last = np.empty(len(rows)), totals.shape[1] - 1
+    for k in range(len(rows)):
+        before = min(int(time[k]), last)
+        start, end = totals[rows[k], before], totals[rows[k], min(before + 1, last)]
+        found[k] = start + (time[k] - before) * (end - start)
+    return found
 
 
 def sum_ahead(path: np.ndarray, lengths: np.ndarray) -> np.ndarray:

@@ -28,10 +28,7 @@ def portfolio(items: int, periods: int, year: float, random: Generator) -> Portf
     shared += _shared_level(1, time, unrest, random)
     own = _own_level(items, time, unrest, random)
     in_sizes = random.random((items, 1)) * random.random() * (unrest > 0)
-    sizes = (
-        own * in_sizes
-        + _autoregression(items, time, 1.0, random) * random.exponential(0.2) * unrest
-    )
+    sizes = own * in_sizes + _order_sizes(items, time, unrest, random)
     level = np.exp(shared + own * (1 - in_sizes))
     level *= _life(items, time, random) * _own_season(items, time, random)
     level *= _interruptions(items, time, unrest, random)
@@ -95,6 +92,13 @@ def _own_level(items: int, time: np.ndarray, unrest: float, random: Generator) -
     return level + step * (time > random.uniform(0, time[-1], (items, 1)))
 
 
+def _order_sizes(items: int, time: np.ndarray, unrest: float, random: Generator) -> np.ndarray:
+    """A slow swing in the size of orders, and a new customer who orders far more at a time."""
+    swing = _autoregression(items, time, 1.0, random) * random.exponential(0.2) * unrest
+    step = random.uniform(0.5, 2.5, (items, 1)) * _some(items, 0.12 * unrest, random)
+    return swing + step * (time > random.uniform(0, time[-1], (items, 1)))
+
+
 def _life(items: int, time: np.ndarray, random: Generator) -> np.ndarray:
     """Launches, flat or with a ramp or a first rush, and ends, sudden or fading.
 
@@ -102,10 +106,10 @@ def _life(items: int, time: np.ndarray, random: Generator) -> np.ndarray:
     """
     launch = np.where(_some(items, 0.25, random), random.uniform(0, time[-1], (items, 1)), -9.0)
     age = np.maximum(time - launch, 0)
-    rush = random.normal(0.5, 0.9, (items, 1)) * _some(items, 0.8, random)
+    rush = random.normal(0.2, 1.0, (items, 1)) * _some(items, 0.6, random)
     life = (time >= launch) * np.exp(rush * np.exp(-age / random.uniform(0.03, 0.5, (items, 1))))
     lifetime = np.where(_some(items, 0.3, random), random.exponential(2, (items, 1)), np.inf)
-    fails = (launch > 0) & _some(items, 0.5, random)
+    fails = (launch > 0) & _some(items, 0.4, random)
     lifetime = np.where(fails, random.exponential(0.3, (items, 1)), lifetime)
     fade = np.where(_some(items, 0.6, random), random.exponential(0.2, (items, 1)), 1e-3)
     return life * np.exp(-np.maximum(time - np.maximum(launch, 0) - lifetime, 0) / fade)

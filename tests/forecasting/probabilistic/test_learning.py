@@ -7,7 +7,7 @@ import pytest
 
 from planning.distributions.cover import Cover
 from planning.distributions.quantiles import quantile
-from planning.forecasting.probabilistic import pooled, prior, quantile_loss
+from planning.forecasting.probabilistic import pooled, pretraining, prior, quantile_loss
 from planning.forecasting.probabilistic.common_trend import CommonTrend
 from planning.forecasting.probabilistic.features import Past, Reviews
 from planning.forecasting.probabilistic.history import LONG, History
@@ -38,7 +38,7 @@ def untuned(values):
 
 @pytest.fixture(scope="module")
 def examples():
-    return prior.synthetic_examples(40, np.random.default_rng(7))
+    return pretraining.synthetic_examples(40, np.random.default_rng(7))
 
 
 def predictions(outputs_of, examples):
@@ -69,8 +69,8 @@ def test_every_shipped_network_fits_the_features_of_today(examples):
 
 def test_the_script_learns_a_prior_that_can_be_stored(examples, monkeypatch, tmp_path):
     monkeypatch.setattr(prior, "FILE", tmp_path / "prior.npz")
-    monkeypatch.setattr(prior, "NETWORKS", 1)
-    prior.save(prior.fit_prior(examples, Schedule(300, 0.002)))
+    monkeypatch.setattr(pretraining, "NETWORKS", 1)
+    prior.save(pretraining.fit_prior(examples, Schedule(300, 0.002)))
     made = prior.load_prior.__wrapped__()
     assert relative_tick_loss(made.scaling, made.networks(made.weights)[0], examples) < 0.9
 
