@@ -17,6 +17,7 @@ from planning.distributions.quantiles import (
     with_odds,
 )
 from planning.forecasting.probabilistic import pooled
+from planning.forecasting.probabilistic.blending import blend
 from planning.forecasting.probabilistic.episodes import latest_episodes
 from planning.forecasting.probabilistic.features import Past
 from planning.forecasting.probabilistic.interface import Forecast, ForecastInputs, labels
@@ -38,20 +39,8 @@ MODEL_SETTINGS = {"candidates", "selection", "selection_measure", "fitting", "se
 """A change to one of these is a choice of the classic models, which the networks would overrule."""
 
 
-@dataclass(frozen=True)
-class Blending:
-    """How the two distributions are averaged, and on how many items that is tried."""
-
-    simple_weight: float = 0.4
-    """The simple model's share, times the share of periods with no demand: the fewer demands an
-    item has, the less the networks can read in them."""
-    largest_ratio: float = 3.0
-    """It counts as no further than this from the networks: it knows no season seen once, no end."""
-    fewest_validated: int = 12
-    most_validated: int = 2000
-
-
-BLENDING = Blending()
+FEWEST_VALIDATED, MOST_VALIDATED = 12, 2000
+"""The items whose latest reviews are replayed."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +62,7 @@ def fit(inputs: ForecastInputs, settings: Settings) -> Ensemble:
         networks, blind = pooled.fit(history, cover, inputs.panel.category)
 
     able = np.flatnonzero((history.values > 0).sum(axis=1) > 1)
-    items = able[sample(inputs.panel.item_id[able], BLENDING.most_validated)]
+    items = able[sample(inputs.panel.item_id[able], MOST_VALIDATED)]
     episodes = latest_episodes(history, cover, items, first_origin(inputs))
     rows, origins = (
         episodes.rows.ravel(),
@@ -81,7 +70,7 @@ def fit(inputs: ForecastInputs, settings: Settings) -> Ensemble:
     )
     past = Past.of(history, rows, origins)
     weight = episodes.known * (past.is_established / past.scale).reshape(episodes.rows.shape)
-    if weight.any(axis=1).sum() < BLENDING.fewest_validated:
+    if weight.any(axis=1).sum() < FEWEST_VALIDATED:
         return Ensemble(networks, np.full(len(CANDIDATES), np.nan), None)
 
     moments = Moments.past(inputs, cover, rows, origins)
@@ -132,18 +121,6 @@ def predict_by_networks(
     return Forecast(learned, labels(NETWORK_MODEL, inputs), labels(POOLED, inputs)).where(
         able, simple
     )
-
-
-def blend(learned: LeadTimeDemand, simple: LeadTimeDemand, past: Past) -> LeadTimeDemand:
-    """A weighted mean of the quantiles (Vincent's average), and of the means, at each review."""
-    weight, most = BLENDING.simple_weight * (1 - past.frequency[:, None]), BLENDING.largest_ratio
-
-    def mixed(own: np.ndarray, other: np.ndarray) -> np.ndarray:
-        return own + weight * (np.clip(other, own / most, own * most) - own)
-
-    expected = learned.expected[:, None]
-    mean = learned.mean * mixed(expected, simple.expected[:, None]) / expected
-    return replace(learned, mean=mean, quantiles=mixed(learned.quantiles, simple.quantiles))
 
 
 def _is_free(settings: Settings) -> bool:
