@@ -1,6 +1,7 @@
 """Makes the visits that each week's plan recommends, on tanks drained by real series.
 
 Usage: python -m benchmarks.visits [FLEET ...] [--targets P ...] [--methods NAME ... | all]
+       python -m benchmarks.visits FLEET --study NAME
 
 The replay, its rival and the first five fleets are those of ../shared/referee/visits.py. The rival
 visits when a recent rate leaves a fixed reserve, tuned in hindsight to as many emergencies as the
@@ -11,6 +12,7 @@ validation is skipped.
 import argparse
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -18,23 +20,28 @@ from typing import Any
 import numpy as np
 
 from benchmarks import daily_series
+from planning.progress import silent
 from planning.quality.log import IssueLog
 from planning.quality.visits import clean_visits
 from planning.settings.load import parse_settings
 from planning.tables import INPUTS
-from planning.tables.frames import conform
+from planning.tables.frames import Frames, conform
 from planning.tanks.data import FleetData
 from planning.tanks.methods import FROM_VISITS, forecast_usage
 from planning.tanks.schedule import schedule
 from planning.tanks.screening import screen_tickets
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+STUDIED_RESERVE = 0.3
 MORE_FLEETS = {
     # name: (series, direction, weeks replayed, sensors, tank sizes in days of peak usage)
     "gifts": (daily_series.gifts, "delivery", 26, "none", (20, 40)),
     "stores": (daily_series.stores, "collection", 78, "none", (20, 40)),
     "fuel": (daily_series.fuel, "delivery", 78, "none", (10, 14, 20, 30, 45)),
     "parts": (daily_series.parts, "delivery", 78, "none", (20, 40)),
+    "stores_sensors": (daily_series.stores, "collection", 78, "all", (20, 40)),
+    "parts_sensors": (daily_series.parts, "delivery", 78, "all", (20, 40)),
+    "gifts_sensors": (daily_series.gifts, "delivery", 26, "all", (20, 40)),
     "glass": (daily_series.glass, "collection", 26, "none", (14, 20, 30)),
     "glass_sensors": (daily_series.glass, "collection", 26, "all", (14, 20, 30)),
 }
@@ -49,6 +56,9 @@ class Referee:
     def fleet(self, name: str) -> Any:
         if name in self.cases.FLEETS:
             return self.cases.FLEETS[name]()
+        if name == "pasta_sensors":
+            pasta = self.fleet("pasta")
+            return replace(pasta, metered=~pasta.metered)
         series, direction, *others = MORE_FLEETS[name]
         return self.cases.make_fleet(name, direction, series(self.data), *others)
 
@@ -58,19 +68,38 @@ class Referee:
         curve = (rules.replay(fleet, rules.rival(fleet, reserve)) for reserve in rules.RESERVES)
         return tuple(zip(*sorted((c["emergencies"], c["visits"]) for c in curve), strict=True))
 
+    def study(self, fleet: Any, name: str) -> None:
+        """Print a study of the fleet, as it stands after the rival has served it."""
+        rival, mornings = self.rules.rival(fleet, STUDIED_RESERVE), []
+
+        def noting(today: int, log: Any) -> np.ndarray:
+            mornings.append((today, log))
+            return rival(today, log)
+
+        self.rules.replay(fleet, noting)
+        today, log = mornings[-1]
+        study = import_module(f"planning.studies.{name.replace('-', '_')}")
+        tables, day = self.tables(fleet, today, log), fleet.days[today].date()
+        finding = study.run(tables, day, parse_settings({}), silent)
+        print(finding.answer)
+        for table in finding.tables.values():
+            if len(table) <= 30:
+                print(table.round(3).to_string(index=False))
+
+    def tables(self, fleet: Any, today: int, log: Any) -> Frames:
+        given = self.rules.tables(fleet, today, log)
+        given["readings"]["read_at"] = given["readings"]["read_at"].dt.tz_localize("UTC")
+        tables = {name: conform(table, given.get(name)) for name, table in INPUTS.items()}
+        visits = tables["visits"].fillna({"status": "done"})
+        clean = clean_visits(visits, tables["sites"], parse_settings({}), IssueLog())
+        return tables | {"visits": clean}
+
     def dispatcher(self, fleet: Any, method: str, target: float) -> Callable:
         settings = parse_settings({"tanks": {"service_level": target, "lead_time_days": 0}})
-        empty = {name: conform(table) for name, table in INPUTS.items()}
 
         def days_to_visit(today: int, log: Any) -> np.ndarray:
-            given = self.rules.tables(fleet, today, log)
-            given["readings"]["read_at"] = given["readings"]["read_at"].dt.tz_localize("UTC")
-            tables = empty | {name: conform(INPUTS[name], rows) for name, rows in given.items()}
-            day = fleet.days[today].date()
-            tables["visits"] = clean_visits(
-                tables["visits"].fillna({"status": "done"}), tables["sites"], settings, IssueLog()
-            )
-            data = screen_tickets(FleetData.of(tables, day, settings)).data
+            data = FleetData.of(self.tables(fleet, today, log), fleet.days[today].date(), settings)
+            data = screen_tickets(data).data
             return schedule(data, forecast_usage(method, data)).visit
 
         return days_to_visit
@@ -83,12 +112,17 @@ def main() -> None:
     parser.add_argument("fleets", nargs="*", metavar="FLEET")
     parser.add_argument("--targets", nargs="+", type=float, default=[0.9, 0.95, 0.99])
     parser.add_argument("--methods", nargs="+", default=["auto"], help="`all`: those from visits")
+    parser.add_argument("--study", help="run this study on the fleets instead")
     parser.add_argument("--shared", type=Path, default=SHARED)
     arguments = parser.parse_args()
     referee = Referee(arguments.shared)
+    if arguments.study:
+        for name in arguments.fleets:
+            referee.study(referee.fleet(name), arguments.study)
+        return
     methods = list(FROM_VISITS) if arguments.methods == ["all"] else arguments.methods
     print(f"{'fleet':14}{'method':26}target service visits/rival  load")
-    for name in arguments.fleets or [*referee.cases.FLEETS, *MORE_FLEETS]:
+    for name in arguments.fleets or [*referee.cases.FLEETS, "pasta_sensors", *MORE_FLEETS]:
         fleet = referee.fleet(name)
         rivals = referee.rivals(fleet)
         for method in methods:

@@ -18,6 +18,10 @@ class TankSettings(Section):
     """The method that sets the dates, or `auto`."""
     sensor_model: str = "sba"
     """The forecasting model that the method `sensor` runs on daily usage."""
+    window_days: int | None = Field(default=None, ge=1, le=730)
+    """The block length of `adida` and of the two windowed `converted_` methods. Default: fitted."""
+    visit_cost: float | None = Field(default=None, gt=0)
+    """The variable cost of one visit, for the cost curves of the study `visit-dates`."""
     same_day_tickets: Literal["sum", "largest"] = "sum"
     """What counts when a site has different tickets on one day. Exact copies always count once."""
     country: str | None = None

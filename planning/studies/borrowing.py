@@ -18,7 +18,7 @@ from planning.tanks.fleet import Fleet, build_fleet
 from planning.tanks.imputation.donors import choose_donors, eligible_donors, refills
 from planning.tanks.imputation.intervals import Intervals
 from planning.tanks.imputation.parameters import IMPUTATION
-from planning.tanks.imputation.selection import OWN, hold_out
+from planning.tanks.imputation.selection import OWN, TUNED_CLUSTERS, hold_out, tune_clusters
 from planning.tanks.imputation.variants import VARIANTS, Recipients, scale
 from planning.tanks.telemetry import Telemetry, read_sensors
 
@@ -58,7 +58,8 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             "as a share of the usual load.",
             f"`{DELIVERIES}` is the thesis's baseline, `{MODEL}` on the tickets; `{OWN}` is the "
             f"rate of the recent visits; `{CHOSEN}` is the way of borrowing that the nightly "
-            "hold-out picks from the tickets alone.",
+            "hold-out picks from the tickets alone. "
+            f"`{TUNED_CLUSTERS}` has the number of clusters that does best on that hold-out.",
         ],
         tables={"sources": sources, "trials": results},
         charts=[
@@ -111,6 +112,7 @@ def _sources(
         DELIVERIES: np.where(after_first_visit, moved, np.nan),
         OWN: scale(np.ones(metered.shape), recipients.intervals),
         **borrowed,
+        TUNED_CLUSTERS: recipients.usage(tune_clusters(recipients.intervals, recipients.donors)[1]),
         CHOSEN: borrowed[min(VARIANTS, key=lambda name: errors[name].sum())],
         SENSOR: metered,
     }

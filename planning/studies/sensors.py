@@ -30,6 +30,8 @@ LEAST_DAYS, LEAST_LOADS = 90, 2
 """A site is simulated if its usage is known on so many days, and fills it so many times."""
 TARGETS = (0.85, 0.9, 0.95, 1.0)
 TICKETS, WEEKLY, DAILY = "tickets", "sensor_weekly", "sensor_daily"
+LEAD_DAYS = (7, 3)
+"""The notice that a truck needs, in the thesis's experiment on lead times."""
 FIRST = 20
 
 
@@ -44,7 +46,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     data = FleetData.of(tables, as_of, settings)
     blind = FleetData.of(without_sensors(tables, data), as_of, settings)
     fitted, fleet = fit(blind), data.fleet
-    usage = daily_usage(data, LEARNING_DAYS + DAYS) / fleet.usable[:, None]
+    usage = daily_usage(data, LEARNING_DAYS + DAYS) / fleet.full_load[:, None]
     expected = _expected_from_tickets(blind, fitted)
     replayed = np.where(np.isnan(expected), np.nan, usage[:, -DAYS:])
     read = np.zeros(replayed.shape, bool)
@@ -57,10 +59,11 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
     rows = rows[sample(fleet.site_id[rows], MOST_SITES)]
 
     scenarios = {
-        f"tickets_{MODEL}": (_rolling(_deliveries(blind)[rows]), 0),
-        TICKETS: (expected[rows], 0),
-        WEEKLY: (from_sensor := _rolling(usage[rows]), WEEK),
-        DAILY: (from_sensor, 1),
+        f"tickets_{MODEL}": (_rolling(_deliveries(blind)[rows]), 0, 0),
+        TICKETS: (expected[rows], 0, 0),
+        WEEKLY: (from_sensor := _rolling(usage[rows]), WEEK, 0),
+        **{f"sensor_lead_{days}": (from_sensor, 1, days) for days in LEAD_DAYS},
+        DAILY: (from_sensor, 1, 0),
     }
     promised = settings.tanks.service_level
     results = pd.concat(
@@ -84,7 +87,8 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             "gets the lowest safety level that meets the target, by bisection in hindsight.",
             f"`{TICKETS}` is the nightly plan's forecast with the sensors hidden, and "
             f"`tickets_{MODEL}` the thesis's. With a sensor, `{MODEL}` forecasts its usage, and "
-            "the level is read weekly or daily. `saving` is in visits, against `tickets`.",
+            "the level is read weekly or daily, or daily with visits fixed 7 or 3 days ahead. "
+            "`saving` is in visits and `stock_saving` in safety stock, both against `tickets`.",
             "`sites` ranks the open sites with no working sensor. Now, a site takes the load that "
             f"tonight's plan allows. With a sensor it would take all but {spare_days:.1f} days' "
             "usage, the median of the simulation. Multiply `visits_saved` by the cost of a visit "
@@ -117,7 +121,7 @@ def _expected_from_tickets(blind: FleetData, fitted: FittedModel) -> np.ndarray:
     site, day, span = days_of(spans.site, spans.start, spans.end, DAYS)
     expected = np.full((len(fleet), DAYS), np.nan)
     expected[site, day] = rate[span] * index.actual[index.region[site], day - DAYS + PAST_DAYS]
-    return expected * (fleet.capacity / fleet.usable)[:, None]
+    return expected * (fleet.capacity / fleet.full_load)[:, None]
 
 
 def _deliveries(blind: FleetData) -> np.ndarray:
@@ -125,7 +129,7 @@ def _deliveries(blind: FleetData) -> np.ndarray:
     visits, days = blind.fleet.visits, LEARNING_DAYS + DAYS
     visits = visits[(visits.day > -days) & np.isfinite(visits.usage)]
     deliveries = 0 * daily_usage(blind, days)
-    deliveries[visits.site, visits.day - 1] = visits.usage / blind.fleet.usable[visits.site]
+    deliveries[visits.site, visits.day - 1] = visits.usage / blind.fleet.full_load[visits.site]
     return deliveries
 
 
@@ -135,10 +139,10 @@ def _rolling(history: np.ndarray) -> np.ndarray:
 
 
 def _simulated(
-    usage: np.ndarray, expected: np.ndarray, read_every: int, target: float
+    usage: np.ndarray, expected: np.ndarray, read_every: int, lead_days: int, target: float
 ) -> pd.DataFrame:
     """A row per site. Visits are counted from the mean load, so that part of a cycle counts too."""
-    run = partial(simulate, usage, expected, read_every=read_every)
+    run = partial(simulate, usage, expected, read_every=read_every, lead_days=lead_days)
     safety = lowest_safety(run, np.full(len(usage), target))
     outcome = run(safety[:, None])
     load = observed_mean(outcome.moved)
@@ -161,6 +165,8 @@ def _summary(results: pd.DataFrame) -> pd.DataFrame:
         gain, low, high = saving(own["visits"].to_numpy(), plain["visits"].to_numpy())
         means = own[["service", "visits", "load", "safety_share"]].mean()
         savings = {"saving": gain, "saving_low": low, "saving_high": high}
+        stock = plain["safety_share"].mean()
+        savings["stock_saving"] = 1 - means["safety_share"] / stock if stock else np.nan
         rows.append({"knowing": name, "target": target, **means, **savings})
     return pd.DataFrame(rows)
 
@@ -173,7 +179,7 @@ def _ranked(
     rows = distribution.known & ~data.metered & (fleet.closing_day > 0) & (pace > 0)
     too_long = distribution.days_until(fleet.usable - distribution.used, 1 - data.service_level)
     wait = np.clip(too_long - 1, 1, LONGEST_WAIT_DAYS)
-    load = np.minimum(distribution.usage(wait) / fleet.usable, 1)
+    load = np.minimum(distribution.usage(wait) / fleet.full_load, 1)
     sites = fleet.sites[["site_id", "name", "category"]].assign(load=load, pace=pace)[rows]
     pace = sites.pop("pace")
     sites["visits"] = 365 * pace / sites["load"].clip(lower=pace)

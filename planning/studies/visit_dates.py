@@ -10,6 +10,7 @@ from datetime import date, timedelta
 import numpy as np
 import pandas as pd
 
+from planning.forecasting.metrics import score
 from planning.progress import Progress
 from planning.series.seeds import sample
 from planning.settings import Settings
@@ -29,6 +30,11 @@ STEP_DAYS = 14
 """Dates are set this often, for some of the sites that were visited since the last time."""
 TARGETS = (0.5, 0.7, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99, 0.999)
 CHARTED = 4
+DATE_ERRORS = ("absolute", "squared", "asymmetric")
+STAND_INS = ("sme", "smae", "smse", "maape", "sapis")
+"""Errors of daily usage that might rank methods as the scores of their dates do."""
+STAND_IN_DAYS = 60
+"""They are measured up to the day of the limit, or for this long."""
 
 
 def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> Finding:
@@ -45,6 +51,12 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         )
     by_site = {name: _by_site(rows, targets) for name, rows in cycles.groupby("method", sort=False)}
     curves = pd.concat([_curve(name, *sites, targets) for name, sites in by_site.items()])
+    cost, costs = settings.tanks.visit_cost, []
+    if cost:
+        curves["transport_cost"] = curves["visits_a_year"] * cost * len(ids)
+        costs = [
+            Chart("Transport cost a year", "line", "leaders", "service", "transport_cost", "method")
+        ]
     methods = _methods(cycles, by_site, curves, promised)
     leaders = {"auto", *methods["method"][:CHARTED]}
     charted = curves[curves["method"].isin(leaders) & curves["target"].between(0.8, 0.99)]
@@ -64,9 +76,17 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
             "is per site, with the target moved in hindsight until that is really achieved; it is "
             "blank if no target does. `saving` is against `auto`, with its 95% interval.",
             "The scores are of the day on which the limit is reached, in days: positive `bias` is "
-            "late, and `asymmetric` counts an early day as half a late one.",
+            "late, and `asymmetric` counts an early day as half a late one. `reliability` is the "
+            "share of forecasts that reach the limit within a year.",
+            "`stand_ins` has the rank correlation, over the methods, of each score with errors of "
+            "daily usage. Set `tanks.visit_cost` for the whole fleet's `transport_cost` a year.",
         ],
-        tables={"methods": methods, "leaders": charted, "curves": curves},
+        tables={
+            "methods": methods,
+            "leaders": charted,
+            "curves": curves,
+            "stand_ins": _stand_ins(cycles, methods),
+        },
         charts=[
             Chart(f"Visits a year at {promised:.0%}", "bar", "methods", "method", "visits_a_year"),
             Chart(f"Service when asked for {promised:.0%}", "dot", "methods", "method", "service"),
@@ -74,6 +94,7 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
                 "Visits against service", "line", "leaders", "service", "visits_a_year", "method"
             ),
             Chart("Error in the day of the limit", "bar", "methods", "method", "absolute"),
+            *costs,
         ],
     )
 
@@ -103,7 +124,8 @@ def _cycles(
         rows = visited[sample(then.fleet.site_id[visited] + str(day), SITES_A_MORNING)]
         if len(rows):
             few = FleetData.of(of_sites(known, then.fleet.site_id[rows]), day, settings)
-            parts += _dated(then, few, rows, totals[rows, past - ago - STEP_DAYS :], targets)
+            earlier, later = np.split(totals[rows], [past - ago - STEP_DAYS], axis=1)
+            parts += _dated(then, few, rows, earlier, later, targets)
     if not parts:
         return None
     real = {
@@ -122,18 +144,26 @@ def _usage_so_far(data: FleetData, past: int) -> np.ndarray:
 
 
 def _dated(
-    whole: FleetData, few: FleetData, rows: np.ndarray, totals: np.ndarray, targets: list[float]
+    whole: FleetData,
+    few: FleetData,
+    rows: np.ndarray,
+    earlier: np.ndarray,
+    totals: np.ndarray,
+    targets: list[float],
 ) -> list[pd.DataFrame]:
     """The `few` sites' next visits, where every method has the history to date them.
 
     They are these `rows` of the `whole` fleet, from which `auto` alone learns. Their `totals` begin
-    `STEP_DAYS` ago.
+    `STEP_DAYS` ago, and follow the `earlier` ones.
     """
     fleet, (since, used) = few.fleet, few.fleet.last_visit
     visit, room = STEP_DAYS + since, fleet.usable - used
     goal = totals[np.arange(len(fleet)), visit] + room * (1 - 1e-9)
     true = np.minimum((totals < goal[:, None]).sum(axis=1) - visit, LONGEST_WAIT_DAYS + 1)
     parts, tried, visited_on = [], room > 0, np.datetime64(fleet.as_of, "D") + since
+    ahead, history = np.arange(STAND_IN_DAYS + 1), np.diff(earlier)
+    actual = np.diff(np.take_along_axis(totals, visit[:, None] + ahead, axis=1))
+    actual[ahead[1:] > true[:, None]] = np.nan
     for name, method in FROM_VISITS.items():
         data, own = (whole, rows) if name == "auto" else (few, slice(None))
         distribution = method(data)
@@ -145,7 +175,9 @@ def _dated(
         waits = {t: np.clip(days[t][own] - 1, 1, LONGEST_WAIT_DAYS) for t in targets}
         forecast = np.minimum(days[0.5][own], LONGEST_WAIT_DAYS + 1)
         cycle = {"site_id": fleet.site_id, "method": name, "true": true, "forecast": forecast}
-        parts.append(pd.DataFrame(waits).assign(**cycle, date=visited_on))
+        path = np.array([distribution.usage(np.full(len(data.fleet), day))[own] for day in ahead])
+        errors = {name: score(name, actual, np.diff(path.T), history) for name in STAND_INS}
+        parts.append(pd.DataFrame(waits).assign(**cycle, **errors, date=visited_on))
     return [part[tried] for part in parts]
 
 
@@ -183,6 +215,7 @@ def _methods(
                 "saving": gain,
                 "saving_low": low,
                 "saving_high": high,
+                "reliability": (own["forecast"] <= LONGEST_WAIT_DAYS).mean(),
                 "bias": late.mean(),
                 "absolute": late.abs().mean(),
                 "squared": (late**2).mean(),
@@ -190,6 +223,13 @@ def _methods(
             }
         )
     return pd.DataFrame(rows).sort_values(["visits_a_year", "absolute"], ignore_index=True)
+
+
+def _stand_ins(cycles: pd.DataFrame, methods: pd.DataFrame) -> pd.DataFrame:
+    """Spearman's correlation of each error of usage with each score (Ducharme, 2021, 5.4.6)."""
+    errors = cycles.groupby("method")[list(STAND_INS)].mean().abs()
+    both = errors.join(methods.set_index("method")[list(DATE_ERRORS)])
+    return both.corr("spearman").loc[list(STAND_INS), list(DATE_ERRORS)].reset_index(names="error")
 
 
 def _as_it_was(cycles: pd.DataFrame) -> str:

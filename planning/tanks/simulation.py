@@ -37,6 +37,7 @@ def simulate(
     read_every: int = 0,
     used: np.ndarray | float = 0.0,
     second_load: float = 0.0,
+    lead_days: int = 0,
 ) -> Outcome:
     """Visit on the morning of the day on which a tank is expected to cut into its `safety` level.
 
@@ -44,7 +45,8 @@ def simulate(
     true level every `read_every` days. A tank that reaches its limit gets an emergency visit the
     next morning. Days on which `usage` or `expected` is NaN are skipped. All are [site, day], but
     for `used`, each site's state on the first morning. A second visit between two readings is made
-    only for an expected load of `second_load` or more.
+    only for an expected load of `second_load` or more. With `lead_days`, a visit is fixed that
+    long ahead, so a reading tells only of the days before those.
     """
     days = [
         np.array(np.broadcast_to(x, usage.shape), float, order="C")
@@ -56,6 +58,7 @@ def simulate(
         np.zeros(len(usage)) + used,
         read_every,
         second_load,
+        lead_days,
         outcome.moved,
         outcome.emergency,
     )
@@ -81,20 +84,24 @@ def _run(
     start: np.ndarray,
     read_every: int,
     second_load: float,
+    lead_days: int,
     moved: np.ndarray,
     emergency: np.ndarray,
 ) -> None:
     for site in range(usage.shape[0]):
         used = believed = start[site]
-        least = 0.0
+        least, visited = 0.0, 0
         for day in range(usage.shape[1]):
             if np.isnan(usage[site, day] + expected[site, day]):
                 continue
             if read_every and day % read_every == 0:
                 believed, least = used, 0.0
+                for unseen in range(max(day - lead_days, visited), day):
+                    error = usage[site, unseen] - expected[site, unseen]
+                    believed -= 0.0 if np.isnan(error) else error
             due = believed + expected[site, day] + safety[site, day] >= 1
             if used >= 1 or (due and believed + expected[site, day] >= least):
                 moved[site, day], emergency[site, day] = used, used >= 1
-                used, believed, least = 0.0, 0.0, second_load
+                used, believed, least, visited = 0.0, 0.0, second_load, day
             used = min(used + usage[site, day], 1.0)
             believed += expected[site, day]

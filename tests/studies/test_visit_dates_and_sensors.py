@@ -34,12 +34,14 @@ def test_hiding_a_sensor_leaves_its_refills_as_tickets():
 
 def test_every_method_dates_steady_tanks_by_their_known_cycle():
     """At 40 a day a tank of 1,000 is dry on the 25th morning, so 24 days is the longest wait."""
-    finding = find(visit_dates, fleet_tables(*sawtooth(np.full((6, 240), 40.0))))
+    finding = find(visit_dates, fleet_tables(*sawtooth(np.full((6, 240), 40.0))), visit_cost=50)
     methods = finding.tables["methods"].set_index("method")
     assert set(methods.index) == set(FROM_VISITS)
     exact = methods.loc["moving_average"]
     assert (exact.service, exact.absolute) == (1, 0)
-    assert exact.visits_a_year == pytest.approx(365 / 24)
+    assert (exact.visits_a_year, exact.reliability) == pytest.approx((365 / 24, 1))
+    costs = finding.tables["curves"].query("method == 'moving_average'")["transport_cost"]
+    assert costs.tolist() == pytest.approx([6 * 50 * 365 / 24] * len(costs))
 
 
 def test_seasonal_tanks_are_advised_to_return_to_the_default():
@@ -47,6 +49,7 @@ def test_seasonal_tanks_are_advised_to_return_to_the_default():
     finding = find(visit_dates, fleet_tables(*sawtooth(usage)), method="ses")
     assert finding.tables["methods"]["method"][0] == "auto"
     assert finding.setting == 'tanks.method = "auto"'
+    assert finding.tables["stand_ins"].set_index("error").loc["smae", "absolute"] > 0.5
 
 
 @pytest.mark.parametrize("metered", [8, 0])
@@ -61,6 +64,8 @@ def test_a_sensor_pays_most_at_the_busy_and_erratic_site(metered):
     assert (len(ranked), ranked[0], ranked[-1]) == (12 - metered, "S010", "S009")
     scenarios = finding.tables["scenarios"].query("target == 0.95").set_index("knowing")
     assert scenarios.loc["sensor_daily", "saving"] > scenarios.loc["sensor_weekly", "saving"] > 0
+    stock = scenarios["stock_saving"]
+    assert stock["sensor_daily"] > stock["sensor_lead_3"] > stock["sensor_lead_7"] > 0
     assert (scenarios["service"] >= 0.95).all()
     assert ("at most" in finding.answer) == (not metered)
 

@@ -21,6 +21,8 @@ class ImputationParameters:
     """Added to each prototype: one that was idle while the site was busy would have no scale."""
     tempering: float = 0.5
     """Errors of successive intervals are alike, so each counts as this share of a fresh one."""
+    cluster_counts: int = 12
+    """So many numbers of clusters are tried when that number is tuned."""
     trial_sites: int = 100
     """The most recipients on which the variants are compared."""
     held_out: int = 3

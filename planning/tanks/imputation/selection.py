@@ -1,6 +1,7 @@
 """Tries each variant on tickets that are held out, then imputes by the best one."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -9,11 +10,13 @@ from planning.tanks.fleet import Fleet
 from planning.tanks.imputation.donors import Donors, choose_donors, eligible_donors
 from planning.tanks.imputation.intervals import Intervals
 from planning.tanks.imputation.parameters import IMPUTATION
-from planning.tanks.imputation.variants import VARIANTS, Recipients, scale
+from planning.tanks.imputation.variants import VARIANTS, Recipients, Variant, clustered, scale
 from planning.tanks.telemetry import Telemetry
 
 OWN = "own_visits"
 """The rival of every variant: the site's own recent rate."""
+TUNED_CLUSTERS = "clusters_tuned"
+"""The thesis's own variant, which is too slow to try every night."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,11 @@ def impute(fleet: Fleet, telemetry: Telemetry, variant: str | None = None) -> Im
     intervals = Intervals.of(fleet.visits, sites, days)
     sites, intervals = sites[intervals.count > 0], intervals[intervals.count > 0]
     donors = choose_donors(fleet, telemetry, eligible)
-    errors = hold_out(intervals[sample(fleet.site_id[sites], IMPUTATION.trial_sites)], donors)
+    tried, variants = intervals[sample(fleet.site_id[sites], IMPUTATION.trial_sites)], VARIANTS
+    if variant == TUNED_CLUSTERS:
+        variant, tuned = tune_clusters(tried, donors)
+        variants = {variant: tuned}
+    errors = hold_out(tried, donors, variants)
     trials = len(errors[OWN])
     scores = {name: float(error.mean()) for name, error in errors.items() if trials}
     if variant is None and not trials:
@@ -58,22 +65,33 @@ def impute(fleet: Fleet, telemetry: Telemetry, variant: str | None = None) -> Im
         trials >= IMPUTATION.least_trials
         and gain.mean() > IMPUTATION.standard_errors * gain.std() / trials**0.5
     )
-    usage = Recipients(intervals, donors).usage(VARIANTS[variant])
+    usage = Recipients(intervals, donors).usage(variants[variant])
     return Imputation(sites, usage, variant, bool(helps), scores)
 
 
-def hold_out(intervals: Intervals, donors: Donors) -> dict[str, np.ndarray]:
+def tune_clusters(intervals: Intervals, donors: Donors) -> tuple[str, Variant]:
+    """The number of clusters, up to half the donors, with the least error on the hold-out."""
+    counts = np.unique(np.linspace(1, max(len(donors) // 2, 1), IMPUTATION.cluster_counts).round())
+    variants: dict[str, Variant] = {f"clusters_{n:g}": partial(clustered, int(n)) for n in counts}
+    errors = hold_out(intervals, donors, variants)
+    best = min(variants, key=lambda name: round(errors[name].sum(), 8))
+    return best, variants[best]
+
+
+def hold_out(
+    intervals: Intervals, donors: Donors, variants: dict[str, Variant] = VARIANTS
+) -> dict[str, np.ndarray]:
     """Each candidate's errors in telling what a site has used since its last visit.
 
     The donors' usage in those days is known, as it is each night; the site's ticket is hidden.
     """
-    errors: dict[str, list[np.ndarray]] = {name: [] for name in (OWN, *VARIANTS)}
+    errors: dict[str, list[np.ndarray]] = {name: [] for name in (OWN, *variants)}
     for hidden in range(1, IMPUTATION.held_out + 1):
         tried = intervals[intervals[:, :-hidden].usage.sum(axis=1) > 0]
         known = tried[:, :-hidden]
         usual_load = tried.usage.sum(axis=1) / tried.count
         recipients = Recipients(known, donors)
-        guesses = {name: recipients.usage(variant) for name, variant in VARIANTS.items()}
+        guesses = {name: recipients.usage(variant) for name, variant in variants.items()}
         guesses[OWN] = scale(np.ones((len(known), donors.shapes.shape[1])), known)
         for name, usage in guesses.items():
             missed = (tried.totals(usage) - tried.usage)[:, -hidden]

@@ -1,39 +1,46 @@
 """The tank methods by name."""
 
 from planning.errors import SettingsError, unknown_name
-from planning.series.consumption import CONVERSIONS
+from planning.series import consumption
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import Method, UsageDistribution
+from planning.tanks.imputation.selection import TUNED_CLUSTERS
 from planning.tanks.level import with_partial_loads
 from planning.tanks.methods import rates
 from planning.tanks.methods.auto import auto, borrowing
-from planning.tanks.methods.bootstraps import JITTER, RECENCY, Bootstrap
-from planning.tanks.methods.conversions import converted
+from planning.tanks.methods.bootstraps import BOOTSTRAP, Bootstrap
+from planning.tanks.methods.conversions import CONVERSION, adida, converted, windowed
+from planning.tanks.methods.rates import SMOOTHING, TwoStep
 from planning.tanks.methods.sensor import sensor
 
-RATES: dict[str, rates.Rate] = {
-    "moving_average": rates.moving_average,
-    "ses": rates.ses,
-    "daily_moving_average": rates.daily_moving_average,
-    "daily_ses": rates.daily_ses,
-    "croston": rates.croston,
-    "asact_moving_average": rates.asact_moving_average,
-    "asact_ses": rates.asact_ses,
-    **{
-        f"converted_{name}": converted(CONVERSIONS[name])
-        for name in ("moving_average", "exponential", "croston", "sba")
-    },
-}
+_TWO_STEP = (
+    TwoStep("moving_average", rates.moving_average, SMOOTHING.window_visits),
+    TwoStep("ses", rates.ses, SMOOTHING.weight_per_visit),
+    TwoStep("daily_moving_average", rates.daily_moving_average, SMOOTHING.window_days),
+    TwoStep("daily_ses", rates.daily_ses, SMOOTHING.weight_per_day),
+    TwoStep("croston", rates.croston, SMOOTHING.weight_per_visit),
+    TwoStep("asact_moving_average", rates.asact_moving_average, SMOOTHING.window_days),
+    TwoStep("asact_ses", rates.asact_ses, SMOOTHING.weight_per_day),
+    TwoStep("adida", adida, CONVERSION.blocks, windowed=True),
+    *(
+        TwoStep(f"converted_{convert.__name__}", windowed(convert), CONVERSION.windows, True)
+        for convert in (consumption.moving_average, consumption.exponential)
+    ),
+    *(
+        TwoStep(f"converted_{convert.__name__}", converted(convert), SMOOTHING.weight_per_day)
+        for convert in (consumption.croston, consumption.sba)
+    ),
+)
 _BOOTSTRAPS = (
     Bootstrap("independent_bootstrap", paired=False),
     Bootstrap("paired_bootstrap"),
-    Bootstrap("jittered_bootstrap", jitter=JITTER),
-    Bootstrap("weighted_bootstrap", jitter=JITTER, recency=RECENCY),
+    Bootstrap("jittered_bootstrap", jitters=BOOTSTRAP.jitters),
+    Bootstrap("weighted_bootstrap", jitters=BOOTSTRAP.jitters, recencies=BOOTSTRAP.recencies),
 )
 
 FROM_VISITS: dict[str, Method] = {
     "auto": auto,
-    **{name: rates.two_step(name, rate) for name, rate in RATES.items()},
+    **{method.name: method for method in _TWO_STEP},
     **{bootstrap.name: bootstrap for bootstrap in _BOOTSTRAPS},
 }
 """The methods that need no sensor."""
@@ -42,7 +49,7 @@ METHODS: dict[str, Method] = {
     **FROM_VISITS,
     "sensor": sensor,
     "borrowed": borrowing(None),
-    "borrowed_clusters": borrowing("clusters_12"),
+    "borrowed_clusters": borrowing(TUNED_CLUSTERS),
     "borrowed_nearest": borrowing("nearest_1"),
 }
 

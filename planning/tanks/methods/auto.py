@@ -5,7 +5,11 @@ from dataclasses import replace
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import Method, UsageDistribution
 from planning.tanks.imputation import impute
-from planning.tanks.methods.borrowed import compare_with_tracking, with_imputation
+from planning.tanks.methods.borrowed import (
+    compare_with_tracking,
+    with_imputation,
+    with_imputed_forecast,
+)
 from planning.tanks.methods.cold_start import cold_start
 from planning.tanks.methods.tracked import fit, tracked
 
@@ -28,10 +32,15 @@ def auto(data: FleetData) -> UsageDistribution:
 
 
 def borrowing(variant: str | None) -> Method:
-    """Borrow wherever it is possible, whatever the hold-out says."""
+    """Borrow wherever it is possible, whatever the hold-out says.
+
+    A named `variant` is the thesis's, and also forecasts from the imputed series.
+    """
 
     def method(data: FleetData) -> UsageDistribution:
         own = tracked(data, fit(data))
-        return with_imputation(data, own, impute(data.fleet, data.sensors, variant))
+        imputation = impute(data.fleet, data.sensors, variant)
+        imputed = with_imputation(data, own, imputation)
+        return with_imputed_forecast(data, imputed, imputation) if variant else imputed
 
     return method

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from planning.forecasting.models import forecast
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import UsageDistribution
 from planning.tanks.imputation import Imputation
@@ -42,6 +43,22 @@ def with_imputation(
         exceedance=lambda days, quantity: own.exceedance(days, quantity - shift(days)),
         scores=(),
     )
+
+
+def with_imputed_forecast(
+    data: FleetData, imputed: UsageDistribution, imputation: Imputation
+) -> UsageDistribution:
+    """From this morning on too, usage is SBA's forecast of the imputed series, as in the thesis."""
+    rate, today = np.zeros(len(data.fleet)), -imputed.since
+    rate[imputation.site] = forecast("sba", imputation.usage, 1).mean[:, 0]
+
+    def usage(days: np.ndarray) -> np.ndarray:
+        return imputed.usage(np.minimum(days, today)) + rate * np.maximum(days - today, 0)
+
+    def exceedance(days: np.ndarray, quantity: np.ndarray) -> np.ndarray:
+        return imputed.exceedance(days, quantity + imputed.usage(days) - usage(days))
+
+    return replace(imputed, usage=usage, exceedance=exceedance)
 
 
 def compare_with_tracking(fitted: FittedModel, imputation: Imputation) -> tuple[bool, pd.DataFrame]:

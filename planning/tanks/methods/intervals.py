@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from planning.tanks.distribution import UsageDistribution
 from planning.tanks.fleet import Fleet
@@ -54,9 +55,10 @@ def from_last_visit(
     known: np.ndarray,
     rate: np.ndarray,
     exceedance: Callable[[np.ndarray, np.ndarray], np.ndarray],
+    scores: tuple[pd.DataFrame, ...],
 ) -> UsageDistribution:
     """The distribution of a method that expects a steady `rate` from each site's last visit on."""
     basis, name = np.full(len(fleet), "visits"), np.full(len(fleet), method)
     return UsageDistribution(
-        known, basis, name, *fleet.last_visit, lambda days: rate * days, exceedance
+        known, basis, name, *fleet.last_visit, lambda days: rate * days, exceedance, scores
     )

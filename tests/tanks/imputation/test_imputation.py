@@ -79,6 +79,10 @@ def test_every_variant_that_tells_donors_apart_lends_the_right_season(seasonal, 
     assert borrowed.usage[:, -14:].sum(axis=1) == approx(truth, rel=0.25)
 
 
+def test_the_tuned_number_of_clusters_tells_the_seasons_apart(seasonal):
+    assert int(impute(*seasonal, "clusters_tuned").variant.removeprefix("clusters_")) >= 2
+
+
 def test_the_hold_out_finds_that_seasonal_sites_gain(seasonal):
     borrowed = impute(*seasonal)
     assert borrowed.helps

@@ -4,19 +4,22 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from planning.tanks.methods import METHODS, RATES, rates
-from planning.tanks.methods.bootstraps import RECENCY
+from planning.tanks.methods import METHODS, rates
+from planning.tanks.methods.bootstraps import BOOTSTRAP
 from planning.tanks.methods.intervals import Intervals
-from tests.tanks.sites import fleet_data, readings, stage, ticket, visit
+from tests.tanks.sites import fleet_data, readings, served, stage, ticket, visit
 
-KEPT = (1 - rates.SMOOTHING.weight_per_day) ** 20
+RECENCY = BOOTSTRAP.recencies[0]
+KEPT = (1 - rates.SMOOTHING.weight_per_day[0]) ** 20
 CROSTON = (100 + 0.3 * 500) / (10 + 0.3 * 10)
 
 
-def history(days, usage):
+def history(days, usage, settings=None):
     """Intervals that end yesterday."""
     ends = np.cumsum([0, *days]) - sum(days) - 1
-    return fleet_data(visits=[ticket(*row) for row in zip(ends, [0, *usage], strict=True)])
+    return fleet_data(
+        settings, visits=[ticket(*row) for row in zip(ends, [0, *usage], strict=True)]
+    )
 
 
 def chance(distribution, days, quantity):
@@ -37,12 +40,12 @@ def chance(distribution, days, quantity):
     ],
 )
 def test_rates_after_ten_days_at_10_and_twenty_at_30(name, rate):
-    assert RATES[name](Intervals.of(history([10, 20], [100, 600]).fleet)) == pytest.approx([rate])
+    assert METHODS[name](history([10, 20], [100, 600])).usage(np.ones(1)) == pytest.approx([rate])
 
 
 def test_moving_averages_forget_what_is_outside_their_windows():
     past = Intervals.of(history([50] * 13, [950, *[500] * 12]).fleet)
-    assert rates.moving_average(past) == rates.daily_moving_average(past) == [10]
+    assert rates.moving_average(past, 12) == rates.daily_moving_average(past, 400) == [10]
 
 
 def test_the_two_step_quantile_adds_centred_errors_to_the_rate():
@@ -84,3 +87,31 @@ def test_the_sensor_method_runs_the_named_model_to_the_limit():
     found = visit(stage({"method": "sensor", "sensor_model": "naive"}, readings=levels))
     assert found.method == "sensor_naive"
     assert found.limit_on == pytest.approx(60, abs=1)
+
+
+def test_adida_is_sba_on_blocks_of_the_chosen_length():
+    """Every other block of ten days holds 200."""
+    known = history([20] * 6, [200] * 6, {"window_days": 10})
+    weight = known.settings.forecasting.smoothing_weight
+    assert METHODS["adida"](known).usage(np.ones(1)) == pytest.approx([10 * (1 - weight / 2)])
+
+
+@pytest.mark.parametrize(("window", "rate"), [(20, 20), (40, 20)])
+def test_the_window_of_a_conversion_can_be_set(window, rate):
+    known = history([20, 20], [200, 600], {"window_days": window})
+    found = METHODS["converted_moving_average"](known).usage(np.ones(1))[0]
+    assert (found > rate + 0.5) == (window == 20)
+    assert found == pytest.approx(rate, abs=1)
+
+
+def fitted(method, usage):
+    scores = stage({"method": method}, **served(usage))["model_scores"]
+    return float(scores.loc[scores["chosen"], "candidate"].iloc[0].split()[-1])
+
+
+def test_weights_and_jitter_are_fitted_to_the_fleet():
+    random = np.random.default_rng(0)
+    wandering = 20 * np.exp(random.normal(0, 0.03, (30, 600)).cumsum(axis=1))
+    noisy, steady = random.gamma(0.3, 20 / 0.3, (30, 600)), np.full((30, 600), 20.0)
+    assert fitted("ses", wandering) > 0.3 >= fitted("ses", noisy)
+    assert fitted("jittered_bootstrap", steady) < fitted("jittered_bootstrap", wandering)
