@@ -8,11 +8,13 @@ from planning.series.calendar import next_working_day, parse_weekdays
 
 COUNTRY = "CA-ON"
 """No truck goes out on its public holidays."""
-NOTICE_DAYS = 16
+NOTICE_DAYS = 25
 """The dispatcher comes once so many days like the last ones would reach the reserve."""
 NEW_SHARE = 0.25
 """The share of sites that became customers fewer than `FEW_VISITS` visits ago."""
 FEW_VISITS = 5
+SECOND_VISIT_DAYS = 21
+"""No new customer has waited longer than this for a second visit."""
 SENSOR_SHARE = 1 / 3
 SENSOR_DAYS = 300
 SENSOR_NOISE = 0.004
@@ -28,7 +30,7 @@ def drive_rounds(
     weeks = {days: parse_weekdays(days) for days in sites["visit_days"].fillna("Mon-Sat").unique()}
     served = np.array([weeks[days] for days in sites["visit_days"].fillna("Mon-Sat")])
     used = capacity * rng.uniform(0, 0.5, len(sites))
-    trigger, usable, pace = capacity * 0.6, capacity - sites["reserve"].to_numpy(), usage[:, 0]
+    trigger, usable, pace = capacity * 0.5, capacity - sites["reserve"].to_numpy(), usage[:, 0]
     dates = history.dates(np.arange(DAYS))
     working = next_working_day(dates, "", COUNTRY) == dates
     mornings, moved = np.empty((DAYS, len(sites))), np.zeros((DAYS, len(sites)))
@@ -38,7 +40,7 @@ def drive_rounds(
         due = np.flatnonzero(wanted & served[:, weekday] & working[day])
         pace = pace + (usage[:, day] - pace) / 7
         moved[day, due] = used[due] * np.where(rng.random(len(due)) < PARTIAL_SHARE, 0.6, 1)
-        trigger[due] = capacity[due] * rng.uniform(0.5, 0.75, len(due))
+        trigger[due] = capacity[due] * rng.uniform(0.42, 0.62, len(due))
         used = np.minimum(used - moved[day] + usage[:, day], capacity)
     rows, days = np.nonzero(moved.T)
     quantity = moved[days, rows]
@@ -49,6 +51,8 @@ def drive_rounds(
 def first_days(rng: np.random.Generator, stops: pd.DataFrame, sites: int) -> np.ndarray:
     """The day on which each site became a customer: for the new, one to a few visits ago."""
     visits = np.where(rng.random(sites) < NEW_SHARE, rng.integers(1, FEW_VISITS, size=sites), -1)
+    waited = DAYS - stops.groupby("row")["day"].max().reindex(range(sites)).to_numpy()
+    visits += (visits == 1) & (waited > SECOND_VISIT_DAYS)
     later_visits = stops.groupby("row").cumcount(ascending=False)
     last_unseen = stops[later_visits == visits[stops["row"]]]
     first = np.zeros(sites, int)

@@ -46,5 +46,5 @@ def _around_visits(data: FleetData, site: int) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _pairs(days: np.ndarray, levels: np.ndarray) -> str:
-    pairs = (f"[{d},{level:.5g}]" for d, level in zip(days.tolist(), levels.tolist(), strict=True))
-    return f"[{','.join(pairs)}]".replace("nan", "null")
+    pairs = "[%d,%.5g]," * len(days) % tuple(np.column_stack([days, levels]).ravel().tolist())
+    return f"[{pairs[:-1]}]".replace("nan", "null")

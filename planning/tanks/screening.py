@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from planning.quality.log import IssueLog
+from planning.series.seeds import sample
 from planning.tanks.data import FleetData
 from planning.tanks.fleet import Visits
 from planning.tanks.state_space.seasonality import fit_seasonal_index
@@ -31,6 +32,8 @@ class ScreeningParameters:
     """With so many tickets, a fleet whose errors have heavy tails gets a higher threshold."""
     steady_deviation: float = 0.1
     """At a site that varies more than this, a large ticket is a risk to learn from, not a slip."""
+    sites: int = 1000
+    """The seasonal adjustment is fitted on a sample of this many sites."""
     least_error: float = 0.1
     """An outlier also misses by this share of the capacity."""
 
@@ -60,7 +63,10 @@ def screen_tickets(data: FleetData) -> Screened:
     days, tickets = visits.days[rows], visits[rows]
     side = _outliers(tickets, days, fleet.capacity)
     if side.any():
-        index = fit_seasonal_index(data, known_spans(data))
+        spans = known_spans(data)
+        index = fit_seasonal_index(
+            data, spans[np.isin(spans.site, sample(fleet.site_id, SCREENING.sites))]
+        )
         elapsed = index.elapsed(tickets.site, tickets.day - days, tickets.day)
         side = _outliers(tickets, elapsed, fleet.capacity)
     same_site = np.diff(tickets.site, append=-1) == 0

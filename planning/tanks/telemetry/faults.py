@@ -99,7 +99,8 @@ def find_jam(time: np.ndarray, used: np.ndarray, tickets: Tickets, profile: Sens
     if _proven_usage(time, used, tickets, start, len(time) - 1, False) > FAULT.missed_usage:
         return time[start]
     rate = _rate_before(time, used, tickets, start)
-    slope = np.polyfit(time[start:], used[start:], 1)[0]
+    centred = time[start:] - time[start:].mean()
+    slope = (centred * used[start:]).sum() / (centred**2).sum()
     unseen = (rate - slope) * days > FAULT.least_drop and slope < FAULT.idle_ratio * rate
     if (
         unseen
