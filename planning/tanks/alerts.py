@@ -11,6 +11,8 @@ from planning.tanks.distribution import UsageDistribution
 from planning.tanks.schedule import BOOKED, DORMANT, HOLD, PLANNED, Schedule
 from planning.text.phrases import roughly
 
+NOTABLE_SURGE = 4
+"""Usage of so many times the forecast raises an alert."""
 MISSED_DAYS = 30
 """How long a booking that was never followed by a ticket stays in the alerts."""
 
@@ -26,6 +28,8 @@ def visit_alerts(
     served = active & (plan.state != HOLD)
     least = fleet.own_or("min_drop", 0.0)
     gap = distribution.notes.get("disagreement", np.zeros(len(fleet))) * fleet.capacity
+    surge = distribution.notes.get("surge", np.zeros(len(fleet)))
+    leaking = data.sensors.alerts.query("kind == 'likely_leak'")["subject_id"]
     fuller = (gap > 0) == fleet.collects
 
     def on(day: float) -> str:
@@ -35,8 +39,9 @@ def visit_alerts(
         "past_limit": (
             active & (plan.limit <= 0),
             lambda i: (
-                f"It probably reached its limit by {on(plan.limit[i])}: visit it, enter a "
-                "missing ticket, or close the site."
+                f"It probably reached its limit by {on(plan.limit[i])}: "
+                f"{'visit it' if plan.state[i] in (PLANNED, BOOKED) else 'call the customer'}, "
+                "enter a missing ticket, or close the site."
             ),
         ),
         "site_dormant": (
@@ -68,6 +73,13 @@ def visit_alerts(
                 f"the reading{'' if gap[i] > 0 else ', with a wider margin'}. Check it."
             ),
         ),
+        "usage_jumped": (
+            active & (surge >= NOTABLE_SURGE) & ~fleet.sites["site_id"].isin(leaking).to_numpy(),
+            lambda i: (
+                f"Its sensor shows about {roughly(plan.daily_usage[i])} a day of late, many "
+                "times what was expected. The plan goes on at that rate."
+            ),
+        ),
         "booking_missed": (
             served & (missed >= -MISSED_DAYS) & (missed - 2 > np.maximum(stopped, failed)),
             lambda i: f"The visit booked for {on(missed[i])} has no ticket, and is not counted.",
@@ -76,7 +88,7 @@ def visit_alerts(
             served & (plan.booking >= plan.limit),
             lambda i: (
                 f"The visit booked for {on(plan.booking[i])} comes too late for its limit, "
-                f"expected by {on(plan.limit[i])}. "
+                f"expected by {on(plan.limit[i])}; the last safe day is {on(plan.due[i])}. "
                 + (
                     "Bring it forward."
                     if plan.state[i] == BOOKED

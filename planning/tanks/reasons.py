@@ -44,6 +44,7 @@ def reasons(
             "closes": fleet.closing_day,
             "metered": data.metered,
             "regular": data.by_site(data.sensors.regular),
+            "read_on": data.by_site(data.sensors.read_on),
             "short": short,
             "partial": np.where(stopped > distribution.since, stopped, np.nan),
             "failed": np.where(failed > np.maximum(stopped, distribution.since), failed, np.nan),
@@ -98,12 +99,12 @@ def _source(site: Any, on: Callable[[float], str]) -> str:
     elif site.basis == "borrowed":
         source = f"by similar sites' sensors since {on(site.since)}"
     elif site.basis == "visits":
-        source = f"since its visit on {on(site.since)}"
+        source = f"going by its visit on {on(site.since)}"
     elif site.metered:
         source = "by its sensor"
     else:
-        source = "by its sensor, last believed on" if site.regular else "by a reading for"
-        source += f" {on(site.since)}"
+        source = "by its sensor, last believed on" if site.regular else "going by a reading on"
+        source += f" {on(site.read_on)}"
     if np.isfinite(site.partial) and not site.metered:
         load = "a load too small to be a full one" if site.short else "a partial load"
         source += f" and {load} on {on(site.partial)}"

@@ -32,6 +32,14 @@ class ScreeningParameters:
     """With so many tickets, a fleet whose errors have heavy tails gets a higher threshold."""
     steady_deviation: float = 0.1
     """At a site that varies more than this, a large ticket is a risk to learn from, not a slip."""
+    trickle_days: int = 14
+    """Small tickets within so many days of one another are tries at one fill, and no new habit."""
+    trickle_share: float = 0.4
+    """That holds while together they are under this share of the load that was expected."""
+    notable_score: float = 2.0
+    """A latest ticket that is so many deviations short is believed, with a warning."""
+    notable_days: int = 7
+    """But only if it lacks this many days' usage, which puts the next visit off by as much."""
     sites: int = 1000
     """The seasonal adjustment is fitted on a sample of this many sites."""
     least_error: float = 0.1
@@ -61,14 +69,14 @@ def screen_tickets(data: FleetData) -> Screened:
     rows = np.isfinite(visits.usage) & (visits.day - visits.days >= -PAST_DAYS)
     rows = np.flatnonzero(rows & ~data.metered[visits.site])
     days, tickets = visits.days[rows], visits[rows]
-    side = _outliers(tickets, days, fleet.capacity)
-    if side.any():
+    side, expected, scores = _outliers(tickets, days, fleet.capacity)
+    if side.any() or (scores < -SCREENING.notable_score).any():
         spans = known_spans(data)
         index = fit_seasonal_index(
             data, spans[np.isin(spans.site, sample(fleet.site_id, SCREENING.sites))]
         )
         elapsed = index.elapsed(tickets.site, tickets.day - days, tickets.day)
-        side = _outliers(tickets, elapsed, fleet.capacity)
+        side, expected, scores = _outliers(tickets, elapsed, fleet.capacity)
     same_site = np.diff(tickets.site, append=-1) == 0
     following = np.roll(side, -1) * same_site
     lone = (side != following) & (side != np.roll(side * same_site, 1))
@@ -76,8 +84,13 @@ def screen_tickets(data: FleetData) -> Screened:
     stated = tickets.used_after != fleet.headroom[tickets.site]
     small = lone & (side < 0) & (tickets.moved > 0) & ~stated
     partial = small & (latest | (following > 0))
+    partial |= _trickle(tickets, expected, side < 0, latest & ~stated)
     made_up = np.roll(partial & same_site, 1)
     ignored = (small | (lone & (side > 0) & ~made_up & ~latest)) & ~partial
+
+    missing_days = days * (1 - tickets.usage / np.where(expected > 0, expected, np.nan))
+    notable = latest & ~partial & (scores < -SCREENING.notable_score)
+    notable &= missing_days > SCREENING.notable_days
 
     short = np.bincount(tickets.site[partial & latest], minlength=len(fleet)) > 0
     stop = np.flatnonzero(np.isfinite(fleet.stops.used_after))[rows]
@@ -85,11 +98,16 @@ def screen_tickets(data: FleetData) -> Screened:
     used_after[stop[partial]], usage[stop[ignored]] = np.nan, np.nan
     stops = replace(fleet.stops, used_after=used_after, usage=usage)
     screened = replace(data, fleet=replace(fleet, stops=stops))
-    return Screened(screened, short, _issues(data, tickets, partial, ignored))
+    return Screened(screened, short, _issues(data, tickets, partial, ignored, notable))
 
 
-def _outliers(tickets: Visits, elapsed: np.ndarray, capacity: np.ndarray) -> np.ndarray:
-    """−1 where the usage is far too small for the time `elapsed`, 1 where far too large, else 0."""
+def _outliers(
+    tickets: Visits, elapsed: np.ndarray, capacity: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """−1 where the usage is far too small for the time `elapsed`, 1 where far too large, else 0.
+
+    Also each ticket's expected usage, and its error in robust standard deviations.
+    """
     site, rate = tickets.site, pd.Series(tickets.usage / elapsed)
     by_site, steps = rate.groupby(site), range(1, SCREENING.window + 1)
     before = np.array([by_site.shift(step) for step in steps])
@@ -108,13 +126,29 @@ def _outliers(tickets: Visits, elapsed: np.ndarray, capacity: np.ndarray) -> np.
     tail = scores.quantile(0.95) / 1.96 if scores.count() >= SCREENING.tail_tickets else 1.0
     far = large & (scores > SCREENING.threshold * max(tail, 1.0))
     far &= (error < 0) | (deviation < SCREENING.steady_deviation)
-    return np.where(far, np.sign(error), 0)
+    sign = np.sign(error.to_numpy())
+    return np.where(far, sign, 0), usual.to_numpy() * elapsed, sign * scores.to_numpy()
+
+
+def _trickle(
+    tickets: Visits, expected: np.ndarray, small: np.ndarray, latest: np.ndarray
+) -> np.ndarray:
+    """The last two or three tickets, if they came close together and are still far short in all."""
+    found, total = np.zeros(len(small), bool), np.r_[0, tickets.usage.cumsum()]
+    for more in (1, 2):
+        first = np.flatnonzero(small[:-more] & latest[more:])
+        last = first + more
+        close = tickets.day[last] - tickets.day[first] <= SCREENING.trickle_days
+        tiny = total[last + 1] - total[first] < SCREENING.trickle_share * expected[first]
+        first = first[close & tiny & (tickets.site[first] == tickets.site[last])]
+        found[first[:, None] + np.arange(more + 1)] = True
+    return found
 
 
 def _issues(
-    data: FleetData, tickets: Visits, partial: np.ndarray, ignored: np.ndarray
+    data: FleetData, tickets: Visits, partial: np.ndarray, ignored: np.ndarray, notable: np.ndarray
 ) -> pd.DataFrame:
-    log, picked = IssueLog(), partial | ignored
+    log, picked = IssueLog(), partial | ignored | notable
     rows = pd.DataFrame(
         {
             "site_id": pd.array(data.fleet.site_id[tickets.site[picked]], "str"),
@@ -126,4 +160,6 @@ def _issues(
     log.changed("visits", rows, partial[picked], "too_small", message)
     message = "It is far from this site's usual usage. It sets the level, and is not learned from."
     log.changed("visits", rows, ignored[picked], "unusual_quantity", message)
+    message = "It is small for the time since the visit before. It is believed; check its date."
+    log.warned("visits", rows, notable[picked], "small_for_its_date", message)
     return log.frame()

@@ -7,7 +7,18 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from tests.tanks.sites import alerts, plan, readings, served, site, stage, ticket, tickets, visit
+from tests.tanks.sites import (
+    alerts,
+    day,
+    plan,
+    readings,
+    served,
+    site,
+    stage,
+    ticket,
+    tickets,
+    visit,
+)
 from tests.tanks.telemetry.gauges import days, fleet_tables, sawtooth
 
 
@@ -22,6 +33,7 @@ def test_a_reading_over_the_phone_is_carried_forward(age):
     result = plan(visits=tickets(last=-20), readings=readings([300], last=-age))
     assert visit(result).level == approx(300 - 20 * (age - 1), abs=2)
     assert alerts(result) == {"reading_disagrees"}
+    assert f"a reading on {day(-age):%a} {day(-age).day} " in visit(result).reason
 
 
 def test_a_reading_that_agrees_or_that_a_fill_followed_changes_nothing():
@@ -60,6 +72,16 @@ def test_a_gauge_that_jams_and_jitters_is_stuck(noise, jammed, ticketed):
     result = plan(visits=tickets(last=-28) * ticketed, readings=readings(seen))
     assert alerts(result) == {"sensor_stuck"}
     assert visit(result).level == approx(440, abs=50)
+
+
+@pytest.mark.parametrize("step", [20, 50])
+def test_a_gauge_that_moves_in_coarse_steps_gives_the_rate_and_no_alert(step):
+    used, moved = sawtooth(np.random.default_rng(0).normal(6, 0.6, 400), 600)
+    result = stage(**fleet_tables(np.round(used / step) * step, moved))
+    found = visit(result, "S000")
+    assert found.daily_usage == approx(6, rel=0.1)
+    assert found.due_on > 0.7 * (1000 - used[-1]) / 6
+    assert result["alerts"].empty
 
 
 def test_a_site_that_has_often_paused_as_long_is_idle_and_not_jammed():

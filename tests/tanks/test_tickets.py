@@ -65,6 +65,20 @@ def test_a_site_that_only_takes_partial_loads_has_their_rate():
     assert (found.level, found.daily_usage) == approx((400, 20), abs=1)
 
 
+@pytest.mark.parametrize("days", [(-3, -2), (-9, -2), (-4, -3, -2)])
+def test_tiny_drops_in_quick_succession_are_all_partial(days):
+    result = plan(visits=DUE + [ticket(on, 40) for on in days])
+    assert visit(result).level == approx(340 + 40 * len(days), abs=1)
+    assert alerts(result) == {"ticket_too_small"}
+
+
+def test_a_last_ticket_that_may_be_dated_late_is_named():
+    sizes = np.random.default_rng(0).normal(600, 60, 12)
+    visits = [ticket(-50 - 30 * back, size) for back, size in enumerate(sizes)]
+    assert rules(plan(visits=[*visits, ticket(-5, 600)])) & {"small_for_its_date", "too_small"}
+    assert not rules(plan(visits=[*visits, ticket(-20, 600)]))
+
+
 def test_two_small_tickets_in_a_row_are_a_new_habit():
     result = plan(visits=tickets(last=-70) + tickets(quantity=200, count=2))
     assert visit(result).level > 800

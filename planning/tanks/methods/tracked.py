@@ -43,7 +43,8 @@ SURGE = SurgeParameters()
 class FittedModel:
     """The fleet's spans and their forecasts; `mean` and `spread` ahead are [site, knot].
 
-    `surge` is [site] the daily usage that overrules the forecast, or 0. All are shares of capacity.
+    They are shares of capacity. `surge` is [site] how many times the forecast a sensor's last days
+    were, where they overrule it, or else 0.
     """
 
     spans: Spans
@@ -81,7 +82,16 @@ def fit(data: FleetData) -> FittedModel:
     mean = np.maximum(mean, surge[:, None] * KNOTS)
     spread = np.maximum(spread, SURGE.deviation * surge[:, None] * KNOTS)
     level = weigh_reading(data, to_reading.mean, to_reading.spread())
-    return FittedModel(spans, index, found[: len(spans)], mean, spread, level, surge, tuning.scores)
+    return FittedModel(
+        spans,
+        index,
+        found[: len(spans)],
+        mean,
+        spread,
+        level,
+        surge / np.maximum(expected, 1e-9),
+        tuning.scores,
+    )
 
 
 def tracked(data: FleetData, fitted: FittedModel) -> UsageDistribution:

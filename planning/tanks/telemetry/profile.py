@@ -51,9 +51,22 @@ def measure_profile(time: np.ndarray, used: np.ndarray) -> SensorProfile:
     common = min(len(backs) / (3 + len(time) / 100), 1.0)
     return SensorProfile(
         cadence=_median(gaps[gaps > 0], 1.0),
-        noise=max(common * _median(backs, 0.0) / MEDIAN_DIFFERENCE, PROFILE.least_noise),
+        noise=max(
+            common * _median(backs, 0.0) / MEDIAN_DIFFERENCE,
+            PROFILE.least_noise,
+            _resolution(used) / 12**0.5,
+        ),
         rate=max(_median((step / days)[step > 0], 0.0), PROFILE.least_rate),
     )
+
+
+def _resolution(used: np.ndarray) -> float:
+    """The step of a gauge that rounds so coarsely that it mostly repeats itself; otherwise 0."""
+    steps = np.abs(used[1:] - used[:-1])
+    moves = steps[steps > 1e-9]
+    if not 2 < len(moves) < 0.7 * len(steps) or (step := moves.min()) > PROFILE.largest_noise:
+        return 0.0
+    return float(step) if np.mean(np.abs(moves / step - np.rint(moves / step)) < 0.1) > 0.9 else 0.0
 
 
 def _median(values: np.ndarray, otherwise: float) -> float:

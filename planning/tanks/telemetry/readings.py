@@ -29,7 +29,8 @@ class Telemetry:
     usage:     [sites, days] ending yesterday; never negative; NaN where unknown or excluded
     used:      [sites, days + 1] on each morning up to this one, before any visit; NaN where unknown
     moved:     [sites, days] delivered or collected between the readings, with a ticket or not
-    since:     the morning that follows the last believed reading
+    read_on:   the day of the last believed reading
+    since:     the morning that follows it
     used_then: what was used by that morning, going by the readings alone
     pending:   the first day whose tickets those readings do not reflect
     noise:     the standard error of one reading
@@ -42,6 +43,7 @@ class Telemetry:
     usage: np.ndarray
     used: np.ndarray
     moved: np.ndarray
+    read_on: np.ndarray
     since: np.ndarray
     used_then: np.ndarray
     pending: np.ndarray
@@ -72,7 +74,7 @@ def read_sensors(fleet: Fleet, tables: Frames, settings: Settings) -> Telemetry:
     usage, moved = np.empty((2, len(metered), days))
     used = np.empty((len(metered), days + 1))
     used_then, noise, false_share = np.empty((3, len(metered)))
-    since, pending = np.empty((2, len(metered)), np.int64)
+    read_on, since, pending = np.empty((3, len(metered)), np.int64)
     trusted, regular = np.empty((2, len(metered)), bool)
     stuck, believed, unconfirmed = np.zeros((3, len(site)), bool)
     unstated = fleet.sites["reading_unit"].isna().to_numpy()
@@ -92,7 +94,7 @@ def read_sensors(fleet: Fleet, tables: Frames, settings: Settings) -> Telemetry:
         moved[row] = _moved_by_day(trace, days)
         (since[row], used_then[row]), pending[row] = trace.last_level(), trace.pending_day()
         noise[row], regular[row] = trace.profile.noise, trace.regular
-        false_share[row] = trace.false_share
+        false_share[row], read_on[row] = trace.false_share, np.floor(trace.time[-1])
         fault = alerts.fault(trace, fleet.as_of)
         trusted[row] = fault is None
         found = [fault] if fault else alerts.remarks(trace, capacity, fleet.as_of)
@@ -113,6 +115,7 @@ def read_sensors(fleet: Fleet, tables: Frames, settings: Settings) -> Telemetry:
         usage,
         used,
         moved,
+        read_on,
         since,
         used_then * capacity,
         pending,
