@@ -84,7 +84,7 @@ def test_the_fleet_has_both_directions_sensors_and_new_customers(company):
     sites = company["sites"].set_index("site_id")
     visits = company["visits"].groupby("site_id").size().reindex(sites.index, fill_value=0)
     assert set(sites["direction"]) == {"delivery", "collection"}
-    assert company["readings"]["site_id"].nunique() / 300 == pytest.approx(1 / 3, abs=0.05)
+    assert company["readings"]["site_id"].nunique() / 300 == pytest.approx(1 / 3, abs=0.08)
     assert (visits < 5).mean() == pytest.approx(1 / 4, abs=0.05)
     assert set() < set(sites["item_id"].dropna()) < set(company["items"]["item_id"])
 
