@@ -1,7 +1,8 @@
 """Purchases replayed on real demand by the referee's rules, for what the referee does not print.
 
     python benchmarks/buying.py fill-rate [PANEL ...]
-    python benchmarks/buying.py held-out
+    python benchmarks/buying.py coverage [PANEL ...]
+    python benchmarks/buying.py shipments
 
 The referee and the data are expected in `../shared`.
 """
@@ -18,6 +19,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "shared" / "referee
 
 import demand_cases
 import purchases as referee
+
+import planning
 
 FILL_RATE = 0.95
 RIVALS = {
@@ -51,8 +54,23 @@ def fill_rate(panels: list[str]) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
-def held_out() -> pd.DataFrame:
-    """Monthly shipments of health goods by item and country, on which nothing was tuned."""
+def coverage(panels: list[str]) -> pd.DataFrame:
+    """How often the coming period's demand left the published interval, at four dates a panel."""
+    columns = {}
+    for name in panels or demand_cases.CASES:
+        case, shares = demand_cases.CASES[name](), []
+        terms = {"period": case.period, "review_days": round(demand_cases.DAYS[case.period])}
+        for t in np.linspace(case.first, len(case.starts) - 1, 4).astype(int):
+            tables = referee.tables(case, t, np.zeros(len(case.demand)), 0 * case.demand)
+            plan = planning.plan(tables, case.starts[t].date(), {"purchasing": terms})
+            coming, demand = plan["forecasts"].groupby("item_id").first(), case.demand[:, t]
+            shares.append([(demand < coming["low"]).mean(), (demand > coming["high"]).mean()])
+        columns[name] = pd.Series(np.mean(shares, axis=0), ["under low", "over high"])
+    return pd.DataFrame(columns)
+
+
+def shipments() -> pd.DataFrame:
+    """Monthly shipments of health goods by item and country."""
     path = demand_cases.DATA / "scms/SCMS_Delivery_History_Dataset.csv.gz"
     lines = pd.read_csv(path, encoding_errors="replace")
     month = pd.to_datetime(lines["Scheduled Delivery Date"], format="%d-%b-%y").dt.to_period("M")
@@ -71,7 +89,8 @@ def held_out() -> pd.DataFrame:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("table", choices=["fill-rate", "held-out"])
+    parser.add_argument("table", choices=["fill-rate", "coverage", "shipments"])
     parser.add_argument("panels", nargs="*")
     given = parser.parse_args()
-    print((fill_rate(given.panels) if given.table == "fill-rate" else held_out()).round(3))
+    by_panel = {"fill-rate": fill_rate, "coverage": coverage}.get(given.table)
+    print((by_panel(given.panels) if by_panel else shipments()).round(3))

@@ -12,8 +12,11 @@
 import logging
 import time
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -154,12 +157,20 @@ class Run:
             to_review = int(settled["purchase_recommendations"]["review"].count())
         self._contribute("settle", settled, {"spend": spend, "to_review": to_review})
 
-    def through(self, stages: Sequence[Stage], progress: Progress = silent) -> None:
-        """Run these stages in order, in this process."""
+    def through(
+        self, stages: Sequence[Stage], progress: Progress = silent, threads: int = 1
+    ) -> None:
+        """Run these stages in order, in this process, on up to `threads` shards at once."""
         for stage in stages:
             started = time.perf_counter()
-            for arguments in progress(self._tasks(stage), stage.label):
-                getattr(self, stage.name)(*arguments)
+            tasks = [partial(getattr(self, stage.name), *each) for each in self._tasks(stage)]
+            with ExitStack() as cleanup:
+                if min(threads, len(tasks)) > 1:
+                    pool = ThreadPoolExecutor(threads)
+                    cleanup.callback(pool.shutdown, cancel_futures=True)
+                    tasks = [partial(pool.submit(task).result) for task in tasks]
+                for task in progress(tasks, stage.label):
+                    task()
             logger.info("%s took %.1f s", stage.label, time.perf_counter() - started)
 
     @property

@@ -11,6 +11,7 @@ from typing import TypeVar
 from planning.job import stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot
+from planning.job.workers import cores
 from planning.pipeline import STAGES
 from planning.progress import Progress, silent
 from planning.settings import Settings
@@ -18,13 +19,17 @@ from planning.settings import Settings
 logger = logging.getLogger(__name__)
 Result = TypeVar("Result")
 
+MOST_THREADS = 2
+"""Shards in work at once. Each takes its own memory, and they share Python's lock."""
+
 
 def run(
     settings: Settings, as_of: date, *, force: bool = False, progress: Progress = silent
 ) -> bool:
     """Plan and publish one date, and return whether it is now the current plan."""
     night = stages.begin(settings, as_of)
-    return conclude(night, settings, partial(prepare, night, settings, progress), force, progress)
+    prepared = partial(prepare, night, settings, progress, threads=min(cores(), MOST_THREADS))
+    return conclude(night, settings, prepared, force, progress)
 
 
 def conclude(
@@ -52,11 +57,15 @@ def conclude(
 
 
 def prepare(
-    night: Night, settings: Settings, progress: Progress = silent, extracted: Snapshot | None = None
+    night: Night,
+    settings: Settings,
+    progress: Progress = silent,
+    extracted: Snapshot | None = None,
+    threads: int = 1,
 ) -> None:
     """Every stage before publishing. With `extracted`, the source is not read."""
     _timed(progress, "Extracting", partial(stages.extract, night, settings, extracted))
-    stages.pipeline_run(night, settings).through(STAGES, progress)
+    stages.pipeline_run(night, settings).through(STAGES, progress, threads)
 
 
 def _timed(progress: Progress, label: str, task: Callable[[], Result]) -> Result:
