@@ -33,7 +33,7 @@ from planning.quality.log import IssueLog
 from planning.quality.repeats import Repeat, find_repeats, repeat_alerts
 from planning.quality.rows import among, by_item
 from planning.quality.shards import validate_into_shards
-from planning.quality.signs import sign_alerts
+from planning.quality.signs import sign_alerts, wrong_months
 from planning.series.seeds import seeds
 from planning.settings import Settings
 from planning.tables import OUTPUTS
@@ -94,24 +94,26 @@ class Run:
         self.store.note("work/shards", list(range(count)))
         return self.shards
 
-    def clean(self, shard: int, repeats: Sequence[Repeat] = ()) -> None:
+    def clean(
+        self, shard: int, repeats: Sequence[Repeat] = (), turned: Sequence[pd.Timestamp] = ()
+    ) -> None:
         """Clean one shard's tables about items."""
         log = IssueLog()
         valid = self.store.read_all(f"work/valid/{shard}", ITEM_TABLES)
         locations = self.store.read("work/clean/common/locations")
-        tables = clean_item_tables(valid, locations, log, repeats)
+        tables = clean_item_tables(valid, locations, log, repeats, turned)
         self.store.write(f"work/clean/{shard}", tables)
         self._contribute_cleaning(f"clean-{shard}", tables, log)
 
     def audit(self) -> None:
-        """Judge the demand of all shards together, and clean them again if it was loaded twice."""
+        """Judge the demand of all shards together, and clean them again if it cannot be right."""
         tally = pd.concat(self.store.read(f"work/clean/{shard}/tally") for shard in self.shards)
-        repeats = find_repeats(tally)
-        if any(repeat.sure for repeat in repeats):
+        repeats, months = find_repeats(tally), wrong_months(tally)
+        if any(repeat.sure for repeat in repeats) or months.any():
             for shard in self.shards:
-                self.clean(shard, repeats)
+                self.clean(shard, repeats, list(months.index[months]))
         self._contribute(
-            "audit", {"alerts": stack(ALERTS, [repeat_alerts(repeats), sign_alerts(tally)])}
+            "audit", {"alerts": stack(ALERTS, [repeat_alerts(repeats), sign_alerts(months)])}
         )
 
     def plan_tanks(self) -> None:
@@ -219,8 +221,10 @@ def clean(valid: Frames, as_of: date, settings: Settings, log: IssueLog) -> Fram
     """The clean tables, from the valid ones that were known on `as_of`, for a study's own use."""
     common = clean_common_tables(valid, as_of, settings, log)
     tables = clean_item_tables(valid, common["locations"], own := IssueLog())
-    if sure := [repeat for repeat in find_repeats(tables["tally"]) if repeat.sure]:
-        tables = clean_item_tables(valid, common["locations"], own := IssueLog(), sure)
+    repeats, months = find_repeats(tables["tally"]), wrong_months(tables["tally"])
+    if any(repeat.sure for repeat in repeats) or months.any():
+        turned = list(months.index[months])
+        tables = clean_item_tables(valid, common["locations"], own := IssueLog(), repeats, turned)
     log.extend(own)
     return {name: tables[name] for name in CLEAN_ITEM_TABLES} | common
 

@@ -28,7 +28,11 @@ from planning.tables.inputs import COMMON_TABLES, ITEM_TABLES, MAIN_LOCATION
 
 
 def clean_item_tables(
-    tables: Frames, locations: pd.DataFrame, log: IssueLog, repeats: Sequence[Repeat] = ()
+    tables: Frames,
+    locations: pd.DataFrame,
+    log: IssueLog,
+    repeats: Sequence[Repeat] = (),
+    turned: Sequence[pd.Timestamp] = (),
 ) -> Frames:
     """The clean `ITEM_TABLES`, with the `netted` and `tally` of `clean_demand`."""
     located = locate_stock_and_demand(tables["stock"], tables["demand"])
@@ -40,7 +44,7 @@ def clean_item_tables(
     offers = without_copies("item_suppliers", clean["item_suppliers"], log)
     blanks = ["order_multiple", "units_per_purchase_unit", "unit_price"]  # ERPs write 0 for "none"
     clean["item_suppliers"] = offers.replace(dict.fromkeys(blanks, 0.0), float("nan"))
-    clean |= clean_demand(clean["demand"], log, repeats)
+    clean |= clean_demand(clean["demand"], log, repeats, turned)
     clean["stock"] = clean_stock(clean["stock"], log)
     orders = locate_supply("purchase_orders", clean["purchase_orders"], clean, log)
     clean["purchase_orders"] = clean_orders(orders, log)

@@ -9,6 +9,7 @@ from numba import njit
 from planning.quality.log import IssueLog, shown
 from planning.quality.repeats import Repeat, tally_lines, without_repeats
 from planning.quality.rows import run_starts
+from planning.quality.signs import with_months_turned
 from planning.tables.frames import Frames
 
 RETURN_WINDOW_DAYS = 183
@@ -18,17 +19,24 @@ _NOT_STOCK_DEMAND = {"cancelled": "A cancelled line", "special": "A special orde
 _DUST = 1e-9
 
 
-def clean_demand(lines: pd.DataFrame, log: IssueLog, repeats: Sequence[Repeat] = ()) -> Frames:
+def clean_demand(
+    lines: pd.DataFrame,
+    log: IssueLog,
+    repeats: Sequence[Repeat] = (),
+    turned: Sequence[pd.Timestamp] = (),
+) -> Frames:
     """The positive `demand` in the ordered `lines`, less the copies in the spans of `repeats`.
 
     Forecasts learn from that. With `netted`, which is what netting returns took out of it, it is
-    what really moved the stock. `tally` counts the lines as they came, to find such spans by.
+    what really moved the stock. `tally` counts the lines as they came, to find such spans by,
+    and the months whose signs are to be `turned`.
     """
     for status, what in _NOT_STOCK_DEMAND.items():
         picked = lines["status"] == status
         lines = log.set_aside("demand", lines, picked, status, f"{what} is no stock demand.")
     lines = log.set_aside("demand", lines, lines["quantity"] == 0, "zero", "Its quantity is zero.")
-    demand, netted = _net_of_returns(without_repeats(lines, repeats, log), log)
+    mended = with_months_turned(without_repeats(lines, repeats, log), turned, log)
+    demand, netted = _net_of_returns(mended, log)
     return {"demand": demand, "netted": netted, "tally": tally_lines(lines)}
 
 

@@ -1,10 +1,12 @@
 """Sales that are signed negative, as a stock ledger signs what leaves."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
 import pandas as pd
 
 from planning.errors import InputError
+from planning.quality.log import IssueLog
 from planning.tables.frames import conform
 from planning.tables.records import ALERTS
 
@@ -13,6 +15,9 @@ MOST_RETURNS = 2 / 3
 
 FEWEST_LINES, FEWEST_LINES_A_MONTH = 5, 10
 """Fewer negative lines than this, in the table or in one month, may be returns after all."""
+
+ORDINARY_SHARE = 0.5
+"""A month is of ordinary size from this share of the median month's lines on."""
 
 
 def sales_positive(batches: Iterable[pd.DataFrame], sign: str) -> Iterator[pd.DataFrame]:
@@ -36,21 +41,46 @@ def sales_positive(batches: Iterable[pd.DataFrame], sign: str) -> Iterator[pd.Da
         )
 
 
-def sign_alerts(tally: pd.DataFrame) -> pd.DataFrame:
-    """An alert if, in the `tally` of all shards, only some months have the wrong sign."""
+def wrong_months(tally: pd.DataFrame) -> pd.Series:
+    """The months that seem to have the wrong sign, in the `tally` of all shards, and if surely so.
+
+    A quiet month may hold little but returns. One of ordinary size cannot.
+    """
     months = tally["date"].to_numpy().astype("datetime64[M]")
     counts = tally[["distinct", "negative"]].groupby(months).sum()
-    returns = counts["negative"]
-    wrong = counts[
-        (returns >= FEWEST_LINES_A_MONTH) & (returns > MOST_RETURNS * counts["distinct"])
-    ]
-    if wrong.empty:
-        return conform(ALERTS)
-    first, last = (f"{month:%B %Y}" for month in wrong.index[[0, -1]])
-    when = first if len(wrong) == 1 else f"{len(wrong)} months from {first} to {last}"
-    message = (
-        f"In {when}, most demand lines have the sign of a return. They were taken as returns. If "
-        "they are sales exported with the wrong sign, negative for positive, the plan buys too "
-        "little: have the export corrected."
+    lines, returns = counts["distinct"], counts["negative"]
+    is_wrong = (returns >= FEWEST_LINES_A_MONTH) & (returns > MOST_RETURNS * lines)
+    return (returns >= ORDINARY_SHARE * lines.median())[is_wrong]
+
+
+def with_months_turned(
+    lines: pd.DataFrame, months: Sequence[pd.Timestamp], log: IssueLog
+) -> pd.DataFrame:
+    """The demand `lines`, with the sign of all those in the `months` turned."""
+    if not len(months):
+        return lines
+    turned = np.isin(
+        lines["date"].to_numpy().astype("datetime64[M]"), np.array(months, "datetime64[M]")
     )
-    return conform(ALERTS, pd.DataFrame([{"kind": "demand_sign", "message": message}]))
+    log.changed(
+        "demand", lines, turned, "demand_sign", "Its month has the wrong sign, so it is turned."
+    )
+    return lines.assign(quantity=lines["quantity"].mask(turned, -lines["quantity"]))
+
+
+def sign_alerts(months: pd.Series) -> pd.DataFrame:
+    """An alert for those of the `wrong_months` that were turned, and one for the others."""
+    messages = []
+    for is_turned, wrong in months.groupby(months):
+        first, last = (f"{month:%B %Y}" for month in wrong.index[[0, -1]])
+        when = first if len(wrong) == 1 else f"{len(wrong)} months from {first} to {last}"
+        done = (
+            "They are too many to be returns, so their signs were turned"
+            if is_turned
+            else "They were taken as returns. If they are sales, the plan buys too little"
+        )
+        messages.append(
+            f"In {when}, most demand lines have the sign of a return. {done}: have the export "
+            "corrected."
+        )
+    return conform(ALERTS, pd.DataFrame({"kind": "demand_sign", "message": messages}))

@@ -11,7 +11,7 @@ from planning.quality.demand import clean_demand
 from planning.quality.log import IssueLog
 from planning.quality.repeats import find_repeats, repeat_alerts
 from planning.quality.rows import in_order
-from planning.quality.signs import sales_positive, sign_alerts
+from planning.quality.signs import sales_positive, sign_alerts, wrong_months
 from planning.settings import Settings
 from planning.sources.account import Account
 from planning.tables import INPUTS
@@ -117,12 +117,31 @@ def test_the_sign_is_judged_over_all_batches_and_both_ways():
     assert list(sales_positive([pd.DataFrame({"quantity": [1.0, -1] * 20})], "positive"))
 
 
-def test_months_of_the_wrong_sign_are_named():
-    lines = in_order("demand", conform(INPUTS["demand"], sales()))
-    assert sign_alerts(clean_demand(lines, IssueLog())["tally"]).empty
-    lines.loc[lines["date"] >= "2026-01-01", "quantity"] *= -1
-    (message,) = sign_alerts(clean_demand(lines, IssueLog())["tally"])["message"]
+def test_months_of_the_wrong_sign_are_named_and_turned():
+    lines, items = sales(), pd.DataFrame({"item_id": list("012345")})
+    tables = {
+        "items": items,
+        "item_suppliers": items.assign(supplier_id="S", lead_time_days=14),
+        "stock": items.assign(date=DAYS[-1], on_hand=0, location_id="north"),
+    }
+    flipped = lines.assign(
+        quantity=lines["quantity"].mask(
+            lines["date"].between("2026-01-01", "2026-02-28"), lambda q: -q
+        )
+    )
+    right, turned = (planning.plan(tables | {"demand": each}, AS_OF) for each in (lines, flipped))
+    pd.testing.assert_frame_equal(right["reorder_points"], turned["reorder_points"])
+    assert "demand_sign" not in set(right["alerts"]["kind"])
+    (message,) = turned["alerts"].query("kind == 'demand_sign'")["message"]
     assert "2 months from January 2026 to February 2026" in message
+
+
+def test_a_quiet_month_of_returns_is_named_and_left():
+    lines = sales()
+    returns = between(lines, "2026-02-01", "2026-02-28").head(12).assign(quantity=-1.0)
+    lines = pd.concat([between(lines, "2025-01-01", "2026-01-31"), returns], ignore_index=True)
+    tally = clean_demand(in_order("demand", conform(INPUTS["demand"], lines)), IssueLog())["tally"]
+    assert "taken as returns" in sign_alerts(wrong_months(tally))["message"].item()
 
 
 @pytest.fixture(scope="module")
