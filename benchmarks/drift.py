@@ -45,7 +45,7 @@ def night(values: np.ndarray, drift: str) -> tuple[np.ndarray, np.ndarray]:
     )
     settings = parse_settings({"forecasting": {"drift": drift, "seasons": False}})
     made = forecast_panel(panel, fit_pool(panel, settings), 1, settings)
-    return made.drift.direction != 0, made.mean[:, 0]
+    return (made.drift.direction != 0) & ~made.drift.is_doubtful, made.mean[:, 0]
 
 
 def measured(pattern: str, shift: float) -> str:

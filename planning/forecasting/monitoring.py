@@ -24,8 +24,9 @@ LARGEST_ERROR = 2.5
 WARM_UP = 6
 """Errors needed before their spread is known well enough to judge the next."""
 
-LOG_LIKELIHOOD_LIMIT = 5.0
-"""Demand has become rarer when two chances of it fit so much better than one."""
+CORRECTION_LIMIT, ALERT_LIMIT = 5.0, 6.5
+"""Demand has become rarer when two chances of it fit so much better than one, in log-likelihood.
+Telling a buyer takes more proof than correcting a forecast."""
 
 SMALLEST_FALL = 0.5
 """The later chance must be under this share of the earlier one."""
@@ -83,10 +84,13 @@ class Drift(NamedTuple):
     periods: np.ndarray
     lately: np.ndarray
     expected: np.ndarray
+    is_doubtful: np.ndarray
+    """Whether the signal is too weak for an alert."""
 
     @classmethod
     def none(cls, rows: int) -> "Drift":
-        return cls(*np.zeros((2, rows), np.int64), *np.zeros((2, rows)))
+        direction, periods = np.zeros((2, rows), np.int64)
+        return cls(direction, periods, np.zeros(rows), np.zeros(rows), np.zeros(rows, bool))
 
     def corrected(self, mean: np.ndarray) -> np.ndarray:
         """`mean[row, step]`, moved toward the demand since the change where it still lags."""
@@ -99,7 +103,7 @@ def find_drift(values: np.ndarray, actual: np.ndarray, forecast: np.ndarray, yea
 
     A fall in how often demand comes is signalled for a quarter of a `year` of periods.
     """
-    drift = Drift(*monitor(actual, forecast), *np.zeros((2, len(values))))
+    drift = Drift.none(len(values))._replace(**monitor(actual, forecast)._asdict())
     rows = np.flatnonzero(drift.direction)
     since = np.arange(actual.shape[1], 0, -1) <= drift.periods[rows, None]
     drift.lately[rows] = observed_mean(np.where(since, actual[rows], np.nan))
@@ -110,7 +114,7 @@ def find_drift(values: np.ndarray, actual: np.ndarray, forecast: np.ndarray, yea
 
 def drift_alerts(panel: Panel, drift: Drift, now: np.ndarray) -> pd.DataFrame:
     """An alert per signal. `now[row]` is the published forecast for the coming period."""
-    rows = np.flatnonzero(drift.direction)
+    rows = np.flatnonzero(drift.direction * ~drift.is_doubtful)
     messages = [
         f"Seasons aside, demand has averaged {roughly(drift.lately[row])} a {panel.period} for "
         f"{counted(drift.periods[row], panel.period)}, where {roughly(drift.expected[row])} was "
@@ -126,21 +130,22 @@ def _mark_falls(values: np.ndarray, lasting: int, drift: Drift) -> None:
     """Add to `drift` the falls that show now, and did not `lasting` periods ago."""
     for row in np.flatnonzero(drift.direction == 0):
         series = observed(values[row])
-        since = periods_since_fall(series)
-        if since and not periods_since_fall(series[:-lasting]):
+        since = periods_since_fall(series, CORRECTION_LIMIT)
+        if since and not periods_since_fall(series[:-lasting], CORRECTION_LIMIT):
+            drift.is_doubtful[row] = not periods_since_fall(series, ALERT_LIMIT)
             drift.direction[row], drift.periods[row] = -1, since
             drift.lately[row], drift.expected[row] = series[-since:].mean(), series[:-since].mean()
 
 
 @kernel
-def periods_since_fall(series: np.ndarray) -> int:
+def periods_since_fall(series: np.ndarray, limit: float) -> int:
     """The periods since the chance of a demand fell, or 0 if it has not.
 
     This is the generalised likelihood ratio test for one change in a Bernoulli sequence (Hinkley
     and Hinkley, 1970). A fall is likeliest just after a demand, so only those times are tried.
     """
     periods, demands = len(series), np.flatnonzero(series > 0)
-    best, since = LOG_LIKELIHOOD_LIMIT + _log_likelihood(len(demands), periods), 0
+    best, since = limit + _log_likelihood(len(demands), periods), 0
     for before in range(1, len(demands) + 1):
         early, after = demands[before - 1] + 1, len(demands) - before
         if after * early < SMALLEST_FALL * before * (periods - early):

@@ -26,6 +26,7 @@ def find_closures(day: np.ndarray, items: int) -> tuple[np.ndarray, np.ndarray]:
     `day` has an entry per demand line. A day is expected to be closed if it lay in a closure in
     each of the last two years.
     """
+    day = day[day < 0]  # A run in the daytime sees the lines of today too.
     weeks = -(day.min(initial=-1) // 7)
     lines = np.bincount(day + 7 * weeks, minlength=7 * weeks)
     usual = median_filter(lines.reshape(weeks, 7), size=(USUAL_WEEKS, 1), mode="mirror").ravel()

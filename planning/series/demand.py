@@ -75,7 +75,8 @@ def _daily_dispersion(sales: Events, calendar: Calendar, young: np.ndarray) -> n
     dispersion, today = np.full(len(young), np.nan), calendar.edges[-1]
     for row in np.flatnonzero(young & (np.diff(sales.offsets) > 1)):
         own = slice(*sales.offsets[row : row + 2])
-        days = np.bincount(today - 1 - sales.day[own], sales.amount[own])
+        ago = today - 1 - sales.day[own]
+        days = np.bincount(ago[ago >= 0], sales.amount[own][ago >= 0])
         if np.count_nonzero(days) > 1 and len(days) <= YOUNG_DAYS:
             dispersion[row] = days.var() / days.mean() + days.mean() / len(days)
     return dispersion

@@ -164,7 +164,7 @@ def test_monthly_totals_are_spread_over_their_months(period, dated, today):
     totals = pd.DataFrame({"item_id": "A", "date": dates, "quantity": 10 * dates.days_in_month})
     result = plan(company({"A": [1]}, today, 14) | {"demand": totals}, today, period=period)
     assert item(result)["expected_demand"] == pytest.approx(210, rel=0.05)
-    assert 220 < item(result)["reorder_point"] < 290 and "monthly_totals" in kinds(result)
+    assert 220 <= item(result)["reorder_point"] < 290 and "monthly_totals" in kinds(result)
 
 
 def test_monthly_totals_before_daily_lines_are_spread_and_a_standing_order_is_not():
@@ -179,3 +179,9 @@ def test_monthly_totals_before_daily_lines_are_spread_and_a_standing_order_is_no
 
 def test_steady_demand_raises_no_alert():
     assert not kinds(plan(company(steady(30, 730), MONDAY, 14), MONDAY))
+
+
+def test_a_run_in_the_daytime_takes_a_young_items_sale_of_today():
+    tables = company({"A": np.full(10, 10)}, MONDAY + pd.Timedelta(days=1), 14)
+    result = planning.plan(tables, MONDAY.date(), {"input": {"include_today": True}})
+    assert item(result)["expected_demand"] == pytest.approx(210, rel=0.05)

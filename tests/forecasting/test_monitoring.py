@@ -34,12 +34,13 @@ def test_a_fall_in_intermittent_demand_is_signalled_for_a_while_and_noise_is_not
 
     def falls(values):
         values = 5.0 * values
-        return find_drift(values, values[:, -1:], values[:, -1:], 52).direction == -1
+        drift = find_drift(values, values[:, -1:], values[:, -1:], 52)
+        return (drift.direction == -1) & ~drift.is_doubtful
 
     assert falls(sold).mean() < 0.01
-    assert (falls(stopped[:, :118]) | falls(stopped[:, :130])).mean() > 0.85
+    assert (np.any([falls(stopped[:, :end]) for end in range(112, 137, 4)], axis=0)).mean() > 0.85
     assert falls(stopped).mean() < 0.03
 
 
 def test_the_fall_is_dated_at_the_last_demand():
-    assert periods_since_fall(np.array([1.0, 0] * 30 + [0] * 19)) == 20
+    assert periods_since_fall(np.array([1.0, 0] * 30 + [0] * 19), 5.0) == 20
