@@ -19,7 +19,7 @@ from planning.tables.frames import Frames, conform
 from planning.tables.inputs import COMMON_TABLES, ITEM_TABLES
 from planning.tables.store import Store
 
-ITEMS_PER_SHARD = 50_000
+ITEMS_PER_SHARD = 25_000
 
 
 def validate_into_shards(

@@ -34,7 +34,7 @@ class Settings(Section):
     reports: str = "reports"
     """The folder to which the nightly DAG writes the page and the workbook."""
     shards: int | None = Field(default=None, ge=1, le=1024)
-    """Into how many parts the items are cut. Default: one per 50,000. The plan is the same."""
+    """Into how many parts the items are cut. Default: one per 25,000. The plan is the same."""
 
     input: InputSettings = InputSettings()
     forecasting: ForecastingSettings = ForecastingSettings()
