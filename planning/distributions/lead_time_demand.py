@@ -13,6 +13,10 @@ from planning.distributions.quantiles import QUANTILE_LEVELS, quantile, standard
 INTERVAL = 0.05, 0.95
 """The quantile levels that are published with each period's forecast."""
 
+NEGLIGIBLE_SHARE = 0.1
+"""A lower quantile under this share of the mean is 0: such demand has periods with none at all,
+which a continuous distribution cannot show."""
+
 
 @dataclass(frozen=True)
 class LeadTimeDemand:
@@ -60,7 +64,7 @@ class LeadTimeDemand:
         quantiles = self._quantiles(row, mean, int(levels))
         low, high = (quantile(quantiles, level) for level in INTERVAL)
         low, high = (np.where(self.whole[row], np.rint(each), each) for each in (low, high))
-        return np.minimum(low, mean), np.maximum(high, mean)
+        return np.minimum(low, mean) * (low > NEGLIGIBLE_SHARE * mean), np.maximum(high, mean)
 
     def scaled(self, factor: np.ndarray) -> Self:
         """With each row's demand multiplied by `factor[row]`."""

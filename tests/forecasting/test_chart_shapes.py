@@ -139,7 +139,7 @@ def test_an_empty_shelf_explains_a_silence_only_if_counts_show_it(counted, sold_
 
 def closed_at_christmas(today, days):
     dates = days_before(today, days)
-    is_open = (dates.day_of_year > 4) & (dates.day_of_year < 356) & (dates.weekday < 5)
+    is_open = (dates.day_of_year > 4) & (dates.day_of_year < 356) & (dates.day_of_week < 5)
     series = {"A": np.random.default_rng(0).poisson(14, days), **steady(8, days)}
     return plan(company({name: sold * is_open for name, sold in series.items()}, today, 14), today)
 
@@ -185,3 +185,9 @@ def test_a_run_in_the_daytime_takes_a_young_items_sale_of_today():
     tables = company({"A": np.full(10, 10)}, MONDAY + pd.Timedelta(days=1), 14)
     result = planning.plan(tables, MONDAY.date(), {"input": {"include_today": True}})
     assert item(result)["expected_demand"] == pytest.approx(210, rel=0.05)
+
+
+def test_intermittent_demand_in_fractions_has_a_low_of_nothing():
+    random = np.random.default_rng(0)
+    sold = (random.random(700) < 0.08) * random.gamma(2, 1.3, 700)
+    assert not plan(company({"A": sold}, MONDAY, 110), MONDAY)["forecasts"]["low"].any()
