@@ -20,7 +20,7 @@ from planning.tables.inputs import NEEDED_FOR_PURCHASING
 from planning.tables.limits import MAX_HISTORY_YEARS
 
 # To drop one of these rows for a bad optional cell would leave an item or a tank unplanned.
-_WORTH_KEEPING = ("items", "suppliers", "sites", "locations")
+_WORTH_KEEPING = ("items", "suppliers", "sites", "locations", "vehicles")
 _NEVER_EMPTY = {
     "demand": ": it has no line known before {}",
     "stock": " before {}: the source has no stock history for that date",

@@ -11,6 +11,7 @@ from planning.settings.guards import GuardSettings
 from planning.settings.inputs import InputSettings
 from planning.settings.purchasing import PurchasingSettings
 from planning.settings.retention import RetentionSettings
+from planning.settings.routing import RoutingSettings
 from planning.settings.section import Section
 from planning.settings.tanks import TankSettings
 from planning.text.urls import redact
@@ -40,6 +41,7 @@ class Settings(Section):
     forecasting: ForecastingSettings = ForecastingSettings()
     purchasing: PurchasingSettings = PurchasingSettings()
     tanks: TankSettings = TankSettings()
+    routing: RoutingSettings = RoutingSettings()
     guards: GuardSettings = GuardSettings()
     retention: RetentionSettings = RetentionSettings()
 

@@ -1,6 +1,6 @@
 """Every input and output column, declared once with its type, unit and meaning."""
 
-from planning.tables import details, purchases, records, visits
+from planning.tables import details, purchases, records, routes, visits
 from planning.tables.inputs import INPUTS
 from planning.tables.records import RUNS
 from planning.tables.spec import Column, Kind, Table, day, text
@@ -13,7 +13,13 @@ STAMP = (
 
 OUTPUTS = {
     table.name: table
-    for table in (*purchases.TABLES, *visits.TABLES, *records.TABLES, *details.TABLES)
+    for table in (
+        *purchases.TABLES,
+        *visits.TABLES,
+        *routes.TABLES,
+        *records.TABLES,
+        *details.TABLES,
+    )
 }
 """The tables that make up one plan."""
 

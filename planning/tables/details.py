@@ -25,7 +25,11 @@ _BY_SOURCE = {
     "suppliers": _excerpt(
         "supplier_details", "suppliers", "supplier_id name order_days min_order_value erp_id"
     ),
-    "sites": _excerpt("site_details", "sites", "site_id name unit area capacity reserve"),
+    "sites": _excerpt(
+        "site_details",
+        "sites",
+        "site_id name unit area capacity reserve address latitude longitude item_id category",
+    ),
     "locations": _excerpt("location_details", "locations", "location_id name erp_id company"),
 }
 

@@ -20,6 +20,13 @@ VISIT_RECOMMENDATIONS = Table(
         integer("priority", "rank", "1 is the most urgent."),
         text("reason", "Why, in one sentence."),
         day("earliest_on", "The first day that is worth a stop; never after `visit_on`."),
+        text(
+            "route_status",
+            "With `vehicles`: `routed`; `later` than the routes reach; `left_out` for want of "
+            "truck time; or `not_routed`, for a cause that an alert gives.",
+            choices="routed later left_out not_routed",
+        ),
+        text("vehicle_id", "The truck, if it is routed."),
     ),
     key=("site_id",),
 )

@@ -54,6 +54,8 @@ TABLE_NAMES = {
     "locations": "warehouse",
     "sales_orders": "open sales order",
     "transfers": "transfer order, stock transfers",
+    "vehicles": "vehicle, trucks, lorries",
+    "road_times": "drive times, driving times, travel times",
 }
 LEDGER_NAMES = (
     "ledger, item ledger, item ledger entries, stock ledger, inventory ledger, movements, "
@@ -205,7 +207,23 @@ HEADERS = {
         "location_id": _LOCATION,
         "customer_id": "customer id | customer",
     },
-    "locations": {"location_id": _LOCATION, "name": "warehouse name, location name"},
+    "locations": {
+        "location_id": _LOCATION,
+        "name": "warehouse name, location name",
+        "latitude": "lat",
+        "longitude": "lon, lng, long",
+    },
+    "vehicles": {
+        "vehicle_id": "truck id, lorry id | truck, vehicle, lorry | ? registration, id",
+        "capacity": "truck capacity, vehicle capacity, payload",
+        "location_id": "depot id, depot",
+    },
+    "road_times": {
+        "from_id": "from, origin id, origin",
+        "to_id": "to, destination id, destination",
+        "minutes": "drive minutes, travel minutes, duration minutes",
+        "km": "distance km, kilometres, kilometers",
+    },
 }
 """By table and column. Bars part the ranks, best first. A rank after `?` is only a last resort,
 so that passing it over is not worth a word."""

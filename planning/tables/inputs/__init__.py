@@ -1,6 +1,6 @@
 """The input tables."""
 
-from planning.tables.inputs import items, network, sites
+from planning.tables.inputs import items, network, sites, trucks
 from planning.tables.inputs.columns import MAIN_LOCATION as MAIN_LOCATION
 from planning.tables.spec import Table, day, text
 
@@ -18,12 +18,13 @@ EXCLUSIONS = Table(
 )
 
 INPUTS = {
-    table.name: table for table in (*items.TABLES, *sites.TABLES, EXCLUSIONS, *network.TABLES)
+    table.name: table
+    for table in (*items.TABLES, *sites.TABLES, EXCLUSIONS, *network.TABLES, *trucks.TABLES)
 }
 
 NEEDED_FOR_PURCHASING = ("items", "item_suppliers", "demand", "stock")
 
-LATER_TABLES = tuple(table.name for table in network.TABLES)
+LATER_TABLES = tuple(table.name for table in (*network.TABLES, *trucks.TABLES))
 """The first release read none of these, so a source may use their names for something else."""
 
 ITEM_TABLES = (
@@ -41,4 +42,4 @@ ITEM_TABLES = (
 CLEAN_ITEM_TABLES = (*ITEM_TABLES, "netted")
 """Cleaning adds `netted`: what setting returns against sales took out of `demand`."""
 COMMON_TABLES = tuple(name for name in INPUTS if name not in ITEM_TABLES)
-TANK_ONLY_TABLES = ("readings", "weather")
+TANK_ONLY_TABLES = ("readings", "weather", "vehicles", "road_times")
