@@ -13,6 +13,7 @@ from planning.quality.items import clean_items
 from planning.quality.locations import clean_locations, fold_locations, planned_at
 from planning.quality.log import IssueLog
 from planning.quality.orders import clean_orders
+from planning.quality.promotions import clean_promotions
 from planning.quality.readings import clean_readings
 from planning.quality.receipts import clean_receipts
 from planning.quality.repeats import Repeat
@@ -52,7 +53,9 @@ def clean_item_tables(
     receipts = clean_receipts(clean["receipts"], clean["purchase_orders"], log)
     clean["receipts"] = locate_supply("receipts", receipts, clean, log)
     clean["sales_orders"] = locate_supply("sales_orders", clean["sales_orders"], clean, log)
-    return _renumbered(fold_locations(clean, locations, log))
+    clean = fold_locations(clean, locations, log)
+    clean["promotions"] = clean_promotions(clean, locations, log)
+    return _renumbered(clean)
 
 
 def clean_common_tables(tables: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:

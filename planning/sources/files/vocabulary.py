@@ -52,6 +52,8 @@ TABLE_NAMES = {
     "visits": "visit, tickets, delivery tickets",
     "readings": "reading, sensor readings, tank readings, telemetry",
     "locations": "warehouse",
+    "promotions": "promotion, promo, promos, promo calendar, promotion calendar, campaigns",
+    "closures": "closure, shutdowns, supplier closures, supplier shutdowns",
     "sales_orders": "open sales order",
     "transfers": "transfer order, stock transfers",
     "vehicles": "vehicle, trucks, lorries",
@@ -84,6 +86,8 @@ _PURCHASE = (
 )
 _LINE = "line id, po line, po line id, order line, order line id | ? line"
 _SITE = "site id, tank id, container id | ? tank, site, container"
+_STARTS = "start date, start, starts, from date, from, valid from, first day"
+_ENDS = "end date, end, ends, to date, to, until, valid to, valid until, last day"
 _COST = "unit cost, cost price, purchase price, purchase cost, buy price, cost per unit"
 
 HEADERS = {
@@ -198,6 +202,20 @@ HEADERS = {
     },
     "weather": {"date": "day", "temperature": "mean temperature, mean temp, avg temp | ? temp"},
     "overrides": {"item_id": _ITEM, "location_id": _LOCATION},
+    "promotions": {
+        "item_id": _ITEM,
+        "starts_on": f"{_STARTS}, promo start",
+        "ends_on": f"{_ENDS}, promo end",
+        "location_id": _LOCATION,
+        "kind": "promo type, promotion type, mechanic | type",
+        "discount": "discount %, discount percent, discount pct, % off, percent off",
+    },
+    "closures": {
+        "starts_on": f"{_STARTS}, closed from",
+        "ends_on": f"{_ENDS}, closed to, closed until",
+        "supplier_id": _SUPPLIER,
+        "location_id": _LOCATION,
+    },
     "sales_orders": {
         "order_id": "sales order id, so id, order id | ? sales order, order",
         "item_id": _ITEM,

@@ -1,6 +1,6 @@
 """The input tables."""
 
-from planning.tables.inputs import items, network, sites, trucks
+from planning.tables.inputs import events, items, network, sites, trucks
 from planning.tables.inputs.columns import MAIN_LOCATION as MAIN_LOCATION
 from planning.tables.spec import Table, day, text
 
@@ -17,14 +17,13 @@ EXCLUSIONS = Table(
     key=("item_id", "site_id", "starts_on", "ends_on"),
 )
 
-INPUTS = {
-    table.name: table
-    for table in (*items.TABLES, *sites.TABLES, EXCLUSIONS, *network.TABLES, *trucks.TABLES)
-}
+_LATER = (*events.TABLES, *network.TABLES, *trucks.TABLES)
+
+INPUTS = {table.name: table for table in (*items.TABLES, *sites.TABLES, EXCLUSIONS, *_LATER)}
 
 NEEDED_FOR_PURCHASING = ("items", "item_suppliers", "demand", "stock")
 
-LATER_TABLES = tuple(table.name for table in (*network.TABLES, *trucks.TABLES))
+LATER_TABLES = tuple(table.name for table in _LATER)
 """The first release read none of these, so a source may use their names for something else."""
 
 ITEM_TABLES = (
@@ -35,6 +34,7 @@ ITEM_TABLES = (
     "purchase_orders",
     "receipts",
     "overrides",
+    "promotions",
     "sales_orders",
     "transfers",
 )

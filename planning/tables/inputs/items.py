@@ -138,10 +138,11 @@ OVERRIDES = Table(
         number("reorder_point", STOCK_UNITS, "Replaces the computed reorder point."),
         number("order_up_to", STOCK_UNITS, "Replaces the computed order-up-to level."),
         number("service_level", SHARE, "Replaces the item's service level."),
-        number("demand_factor", "ratio", "Multiplies the forecast."),
+        number("demand_factor", "ratio", "Multiplies the forecast for the days of the span."),
         flag("hold", "Stops all buying of the item."),
         text("author", "Who decided."),
         text("note", "Why."),
+        RECORDED,
     ),
     key=("item_id", "location_id", "starts_on", "ends_on"),
 )
