@@ -113,7 +113,7 @@ def decide(
     alerts += misquote_alerts(items, pool.misquotes)
     return {
         "lines": propose_lines(items, demand.quantiles, chased, as_of),
-        "reorder_points": conform(REORDER_POINTS, items[REORDER_POINTS.names]),
+        "reorder_points": conform(REORDER_POINTS, items.filter(REORDER_POINTS.names)),
         "forecasts": conform(FORECASTS, forecast_rows(panel, demand, horizon)),
         "open_orders": conform(
             OPEN_ORDERS, open_order_rows(supply.orders, chased["needed_in"], as_of)

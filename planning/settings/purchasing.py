@@ -18,8 +18,12 @@ class PurchasingSettings(Section):
     """Days until the next chance to order. A supplier's `order_days` refine it."""
     service_level: Probability = 0.95
     """The target, for items that have none of their own."""
-    service_measure: Literal["cycle", "fill_rate"] = "cycle"
-    """`cycle`: the chance of no shortage over the cover. `fill_rate`: the share served at once."""
+    service_measure: Literal["cycle", "fill_rate", "line_fill_rate"] = "cycle"
+    """`cycle`: the chance of no shortage over the cover. `fill_rate`: the share of units served at
+    once. `line_fill_rate`: the share of demand lines served whole and at once."""
+    service_scope: Literal["item", "portfolio"] = "item"
+    """`item`: every item gets the target. `portfolio`: all together meet it at the least cost, and
+    an item's own target is a floor."""
     shortage: Literal["backorder", "lost"] = "backorder"
     """With `lost`, unmet demand goes away, and sales while out of stock understate it."""
     model: str = "auto"

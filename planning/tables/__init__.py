@@ -1,6 +1,6 @@
 """Every input and output column, declared once with its type, unit and meaning."""
 
-from planning.tables import details, purchases, records, routes, visits
+from planning.tables import capital, details, purchases, records, routes, visits
 from planning.tables.inputs import INPUTS
 from planning.tables.records import RUNS
 from planning.tables.spec import Column, Kind, Table, day, text
@@ -15,6 +15,7 @@ OUTPUTS = {
     table.name: table
     for table in (
         *purchases.TABLES,
+        *capital.TABLES,
         *visits.TABLES,
         *routes.TABLES,
         *records.TABLES,

@@ -55,6 +55,8 @@ REORDER_POINTS = Table(
         day(
             "runs_out_on", "The median day of the first shortage, with open orders on their dates."
         ),
+        number("yearly_lines", "demand lines", "Expected in a year, under a line fill rate."),
+        text("reason", "Why it has this service or no stock, under a target for all items."),
     ),
     key=("item_id", "location_id"),
 )

@@ -98,6 +98,7 @@ HEADERS = {
         "unit_cost": f"{_COST}, prix d achat, ek preis | standard cost | "
         "average cost, avg cost | last cost | cost",
         "discontinued_on": "discontinued date, end life",
+        "shelf_life_days": "shelf life in days | shelf life",
         "replaced_by": "successor, superseded by, replacement",
     },
     "suppliers": {

@@ -19,6 +19,7 @@ ITEMS = Table(
         text("replaced_by", "The item that succeeds this one, and inherits its history."),
         number("replacement_factor", "ratio", "Units of the successor per unit. Default: 1."),
         flag("stocked", "No: bought only for what customers have ordered. Default: yes."),
+        number("shelf_life_days", DAYS, "How long it keeps from receipt. Empty or 0: for ever."),
         ERP_ID,
     ),
     key=("item_id",),
