@@ -14,6 +14,7 @@ from planning.settings.retention import RetentionSettings
 from planning.settings.routing import RoutingSettings
 from planning.settings.section import Section
 from planning.settings.tanks import TankSettings
+from planning.settings.transfers import TransferSettings
 from planning.text.urls import redact
 
 
@@ -40,6 +41,7 @@ class Settings(Section):
     input: InputSettings = InputSettings()
     forecasting: ForecastingSettings = ForecastingSettings()
     purchasing: PurchasingSettings = PurchasingSettings()
+    transfers: TransferSettings = TransferSettings()
     tanks: TankSettings = TankSettings()
     routing: RoutingSettings = RoutingSettings()
     guards: GuardSettings = GuardSettings()

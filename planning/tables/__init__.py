@@ -1,6 +1,6 @@
 """Every input and output column, declared once with its type, unit and meaning."""
 
-from planning.tables import capital, details, purchases, records, routes, visits
+from planning.tables import capital, details, purchases, records, routes, transfers, visits
 from planning.tables.inputs import INPUTS
 from planning.tables.records import RUNS
 from planning.tables.spec import Column, Kind, Table, day, text
@@ -16,6 +16,7 @@ OUTPUTS = {
     for table in (
         *purchases.TABLES,
         *capital.TABLES,
+        *transfers.TABLES,
         *visits.TABLES,
         *routes.TABLES,
         *records.TABLES,

@@ -30,7 +30,11 @@ _BY_SOURCE = {
         "sites",
         "site_id name unit area capacity reserve address latitude longitude item_id category",
     ),
-    "locations": _excerpt("location_details", "locations", "location_id name erp_id company"),
+    "locations": _excerpt(
+        "location_details",
+        "locations",
+        "location_id name erp_id company erp_stock_id erp_transfer_id",
+    ),
 }
 
 TABLES = tuple(_BY_SOURCE.values())

@@ -44,7 +44,11 @@ REORDER_POINTS = Table(
         number("unit_value", MONEY, "The item's cost, or else the price of its offer."),
         number("forecast_error", STOCK_UNITS, "Standard deviation of one period's demand."),
         number("tank_demand", STOCK_UNITS, "Part of `expected_demand` added for tank deliveries."),
-        text("buying", "Whether it may be bought.", choices="active held discontinued no_offer"),
+        text(
+            "buying",
+            "Whether it may be bought.",
+            choices="active held discontinued no_offer transfer",
+        ),
         text("override", "Who set the override in force, until when and why."),
         number("computed_reorder_point", STOCK_UNITS, "The reorder point before any override."),
         number("computed_order_up_to", STOCK_UNITS, "The order-up-to level before any override."),
@@ -57,6 +61,10 @@ REORDER_POINTS = Table(
         ),
         number("yearly_lines", "demand lines", "Expected in a year, under a line fill rate."),
         text("reason", "Why it has this service or no stock, under a target for all items."),
+        text("supplied_by", "The location that refills it; empty if it buys."),
+        number("inbound", STOCK_UNITS, "Requested or sent from other locations, and not here yet."),
+        number("outbound", STOCK_UNITS, "Requested by other locations, and not sent yet."),
+        number("downstream", STOCK_UNITS, "What the locations that it supplies add to `position`."),
     ),
     key=("item_id", "location_id"),
 )
@@ -119,6 +127,7 @@ FORECASTS = Table(
         number("quantity", STOCK_UNITS, "Mean demand in the period."),
         number("low", STOCK_UNITS, "The 5% quantile of demand in the period."),
         number("high", STOCK_UNITS, "The 95% quantile of demand in the period."),
+        number("downstream", STOCK_UNITS, "Part of `quantity` sold at locations that it supplies."),
     ),
     key=("item_id", "location_id", "period_start"),
 )

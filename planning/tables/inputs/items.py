@@ -21,6 +21,11 @@ ITEMS = Table(
         flag("stocked", "No: bought only for what customers have ordered. Default: yes."),
         number("shelf_life_days", DAYS, "How long it keeps from receipt. Empty or 0: for ever."),
         ERP_ID,
+        number(
+            "transfer_multiple",
+            STOCK_UNITS,
+            "Transfers are multiples of this. Default: as the item is bought.",
+        ),
     ),
     key=("item_id",),
 )
@@ -53,6 +58,7 @@ ITEM_SUPPLIERS = Table(
         text("purchase_unit", "What the supplier counts in, such as `box`."),
         number("units_per_purchase_unit", STOCK_UNITS, "Size of one purchase unit."),
         flag("preferred", "Choose this offer over the item's others."),
+        text("location_id", "The one of `locations` that buys on it. Default: any that buys."),
     ),
     key=("item_id", "supplier_id"),
 )

@@ -39,6 +39,13 @@ LOCATIONS = Table(
         number("longitude", "degrees", "Where it is."),
         ERP_ID,
         text("company", "The company that buys for it, as the ERP knows it."),
+        number(
+            "holding_rate",
+            "share of the price a year",
+            "What holding stock costs here. Default: `purchasing.holding_rate`.",
+        ),
+        text("erp_stock_id", "What the ERP's importer calls its stock, for transfers."),
+        text("erp_transfer_id", "What the ERP's importer calls a transfer out of it."),
     ),
     key=("location_id",),
 )
