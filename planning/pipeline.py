@@ -11,9 +11,7 @@
 
 import logging
 import time
-from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
@@ -23,7 +21,7 @@ import pandas as pd
 
 from planning.errors import SettingsError, unknown_name
 from planning.forecasting.models import MODELS, find_model
-from planning.progress import Progress, silent
+from planning.progress import Progress, Start, in_turn, silent
 from planning.purchasing import stage as purchasing
 from planning.purchasing.policies import POLICIES
 from planning.quality import guards
@@ -52,6 +50,9 @@ POOL_ITEMS = 20_000
 POOL_ITEMS_PER_CATEGORY = 30
 """This many of each category go into the pool first, so that small ones have seasons too."""
 
+Period = tuple[float, float]
+"""When a task began and ended, in seconds of the machine's clock."""
+
 
 @dataclass(frozen=True)
 class Stage:
@@ -60,6 +61,8 @@ class Stage:
     name: str
     label: str
     per_shard: bool = False
+    beside_next: bool = False
+    """The next stage needs nothing of it, so the two may run at once."""
 
 
 CHECKING = (
@@ -69,7 +72,7 @@ CHECKING = (
 )
 STAGES = (
     *CHECKING,
-    Stage("plan_tanks", "Planning visits"),
+    Stage("plan_tanks", "Planning visits", beside_next=True),
     Stage("pool", "Learning across items"),
     Stage("decide", "Planning items", per_shard=True),
     Stage("settle", "Settling orders"),
@@ -160,20 +163,17 @@ class Run:
         self._contribute("settle", settled, {"spend": spend, "to_review": to_review})
 
     def through(
-        self, stages: Sequence[Stage], progress: Progress = silent, threads: int = 1
+        self, stages: Sequence[Stage], progress: Progress = silent, start: Start = in_turn
     ) -> None:
-        """Run these stages in order, in this process, on up to `threads` shards at once."""
+        """Run these stages in order. All tasks that can run at once are given to `start`."""
+        waiting: list[tuple[Stage, list[Callable[[], Period]]]] = []
         for stage in stages:
-            started = time.perf_counter()
-            tasks = [partial(getattr(self, stage.name), *each) for each in self._tasks(stage)]
-            with ExitStack() as cleanup:
-                if min(threads, len(tasks)) > 1:
-                    pool = ThreadPoolExecutor(threads)
-                    cleanup.callback(pool.shutdown, cancel_futures=True)
-                    tasks = [partial(pool.submit(task).result) for task in tasks]
-                for task in progress(tasks, stage.label):
-                    task()
-            logger.info("%s took %.1f s", stage.label, time.perf_counter() - started)
+            tasks = (partial(self._timed, stage, *task) for task in self._tasks(stage))
+            waiting.append((stage, [start(task) for task in tasks]))
+            while waiting and not (stage.beside_next and stage is not stages[-1]):
+                started, waits = waiting.pop(0)
+                times = [moment for wait in progress(waits, started.label) for moment in wait()]
+                logger.info("%s took %.1f s", started.label, max(times) - min(times))
 
     @property
     def shards(self) -> list[int]:
@@ -193,6 +193,11 @@ class Run:
         """The figures that the guards judge, as far as these stages have given them."""
         rows = {f"rows.{name}": count for name, count in self.store.noted("input/rows").items()}
         return guards.combined([rows, *(self.store.noted(p)["facts"] for p in self._parts(stages))])
+
+    def _timed(self, stage: Stage, *task: int) -> Period:
+        began = time.time()
+        getattr(self, stage.name)(*task)
+        return began, time.time()
 
     def _tasks(self, stage: Stage) -> list[tuple[int, ...]]:
         return [(shard,) for shard in self.shards] if stage.per_shard else [()]

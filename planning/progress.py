@@ -1,9 +1,10 @@
-"""How long work says where it is, without knowing who is listening."""
+"""How long work is started and says where it is, without knowing who does it or listens."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Protocol, TypeVar
 
 Step = TypeVar("Step")
+Result = TypeVar("Result")
 
 
 class Progress(Protocol):
@@ -15,3 +16,14 @@ class Progress(Protocol):
 def silent(steps: Sequence[Step], label: str) -> Iterable[Step]:
     """Show nothing."""
     return steps
+
+
+class Start(Protocol):
+    """Starts a task, and returns what waits for its result or raises its error."""
+
+    def __call__(self, task: Callable[[], Result]) -> Callable[[], Result]: ...
+
+
+def in_turn(task: Callable[[], Result]) -> Callable[[], Result]:
+    """Do the task in this process, when it is waited for."""
+    return task

@@ -86,6 +86,13 @@ def test_the_job_publishes_the_same_plan_in_any_number_of_shards(erp, planned, t
     assert_same_plan(published(erp, tmp_path, shards=shards), planned)
 
 
+def test_so_it_does_in_worker_processes(erp, planned, tmp_path, monkeypatch):
+    monkeypatch.setattr(nightly, "ROWS_FOR_WORKERS", 0)
+    monkeypatch.setattr(nightly, "cores", lambda: 2)
+    monkeypatch.setattr(pipeline.Run, "decide", None)  # Only another process still has it.
+    assert_same_plan(published(erp, tmp_path, shards=3), planned)
+
+
 def test_so_it_does_from_a_sample_in_small_batches_on_a_remote_store(
     erp, tables, tmp_path, monkeypatch
 ):

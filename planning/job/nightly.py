@@ -6,21 +6,21 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 from functools import partial
-from typing import TypeVar
 
 from planning.job import stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot
-from planning.job.workers import cores
+from planning.job.workers import cores, workers
 from planning.pipeline import STAGES
-from planning.progress import Progress, silent
+from planning.progress import Progress, Result, silent
 from planning.settings import Settings
 
 logger = logging.getLogger(__name__)
-Result = TypeVar("Result")
 
-MOST_THREADS = 2
-"""Shards in work at once. Each takes its own memory, and they share Python's lock."""
+MOST_WORKERS = 2
+"""Processes that share one night's stages. Each holds a shard, which takes about a GiB."""
+ROWS_FOR_WORKERS = 1_000_000
+"""Fewer input rows would not repay the seconds that a worker takes to start."""
 
 
 def run(
@@ -28,7 +28,7 @@ def run(
 ) -> bool:
     """Plan and publish one date, and return whether it is now the current plan."""
     night = stages.begin(settings, as_of)
-    prepared = partial(prepare, night, settings, progress, threads=min(cores(), MOST_THREADS))
+    prepared = partial(prepare, night, settings, progress, most_workers=min(cores(), MOST_WORKERS))
     return conclude(night, settings, prepared, force, progress)
 
 
@@ -61,11 +61,15 @@ def prepare(
     settings: Settings,
     progress: Progress = silent,
     extracted: Snapshot | None = None,
-    threads: int = 1,
+    most_workers: int = 1,
 ) -> None:
     """Every stage before publishing. With `extracted`, the source is not read."""
     _timed(progress, "Extracting", partial(stages.extract, night, settings, extracted))
-    stages.pipeline_run(night, settings).through(STAGES, progress, threads)
+    run, snapshot = stages.pipeline_run(night, settings), Snapshot(settings.snapshots, night.folder)
+    is_large = sum(snapshot.noted("input/rows").values()) >= ROWS_FOR_WORKERS
+    with workers(most_workers if is_large and snapshot.is_shared else 1) as start:
+        run.through(STAGES[:1], progress)  # While the workers start.
+        run.through(STAGES[1:], progress, start)
 
 
 def _timed(progress: Progress, label: str, task: Callable[[], Result]) -> Result:

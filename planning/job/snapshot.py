@@ -33,6 +33,8 @@ class Snapshot(Store):
     def __init__(self, location: str, folder: str) -> None:
         self._files, root = _open(location)
         self._root = f"{root}/{folder}"
+        self.is_shared = "memory" not in self._files.protocol
+        """Whether other processes see the same files."""
 
     @contextmanager
     def appending(self, name: str) -> Iterator[Append]:
@@ -41,7 +43,7 @@ class Snapshot(Store):
         def append(frame: pd.DataFrame) -> None:
             rows = pa.Table.from_pandas(frame, preserve_index=False)
             if not writers:
-                writers.append(pq.ParquetWriter(file, rows.schema))
+                writers.append(pq.ParquetWriter(file, rows.schema, write_statistics=False))
             writers[0].write_table(rows, BATCH_ROWS)
 
         with self._replacing(f"{name}.parquet") as file:

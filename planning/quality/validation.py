@@ -10,6 +10,7 @@ import pandas as pd
 from planning.errors import InputError
 from planning.quality.expectations import Breach, breaches
 from planning.quality.log import IssueLog, row_keys, shown
+from planning.quality.screening import can_screen, screen
 from planning.quality.signs import sales_positive
 from planning.quality.suites import Rule, columns_checked, load_suite
 from planning.settings import Settings
@@ -50,8 +51,8 @@ def valid_batches(
 ) -> Iterator[pd.DataFrame]:
     """The rows of each typed batch that are fit to use.
 
-    `batches` is read twice, since the suite first sees the whole table, though only the columns
-    that it names.
+    A suite of plain comparisons is run on each batch's doubtful rows. Any other must first see
+    the whole table, though only the columns that it names, and then `batches` is read twice.
     """
 
     def signed() -> Iterable[pd.DataFrame]:
@@ -60,12 +61,15 @@ def valid_batches(
         return batches()
 
     rules = load_suite(table, settings.expectations)
-    columns = columns_checked(table, rules)
-    checked = (readable(table, batch, as_of, IssueLog())[columns] for batch in signed())
-    found = find_breaches(table, pd.concat(checked, ignore_index=True), rules, log)
+    columns, found = columns_checked(table, rules), []
+    if not (by_row := all(can_screen(table, rule) for rule in rules)):
+        checked = (readable(table, batch, as_of, IssueLog())[columns] for batch in signed())
+        found = find_breaches(table, pd.concat(checked, ignore_index=True), rules, log)
     rows = seen = kept = 0
     for typed in signed():
         batch = readable(table, typed, as_of, log)
+        if by_row:
+            found = screened_breaches(table, batch[columns], rules, offset=seen)
         valid = enforce(table, batch, found, log, offset=seen)
         rows, seen, kept = rows + len(typed), seen + len(batch), kept + len(valid)
         yield valid
@@ -133,6 +137,15 @@ def find_breaches(
                 raise InputError(f"Table {table.name} fails rule {breach.rule.name}: {message}")
             log.warned_of_table(table.name, breach.rule.name, message)
     return [breach for breach in found if breach.rows is not None]
+
+
+def screened_breaches(
+    table: Table, frame: pd.DataFrame, rules: list[Rule], offset: int = 0
+) -> list[Breach]:
+    """The breaches of plain comparisons in `frame`, the table's rows from `offset` on."""
+    rows, in_doubt = screen(frame, rules)
+    found = breaches(table.name, frame.iloc[rows], in_doubt)
+    return [Breach(breach.rule, offset + rows[breach.rows]) for breach in found]
 
 
 def enforce(

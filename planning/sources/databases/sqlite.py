@@ -6,6 +6,7 @@ numbers, and whatever else it holds.
 """
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from pathlib import Path
 
@@ -17,8 +18,11 @@ from adbc_driver_sqlite import StatementOptions, dbapi
 from planning.errors import InputError
 from planning.sources.databases.queries import split_at_as_of
 from planning.sources.databases.session import Choose, quoted
-from planning.sources.source import BATCH_ROWS
 from planning.tables import Column, Kind
+from planning.tables.batches import read_ahead
+
+BATCH_ROWS = 2**18
+"""Small enough that most batches are fetched while the one before is typed."""
 
 _LOCK_WAIT_MS = 60_000
 # Text sorts after every number, so `< ''` finds the numbers faster than typeof() does.
@@ -34,6 +38,7 @@ class SqliteSession:
         if not path.is_file():
             raise InputError(f"Cannot read the source: there is no SQLite file {path}.")
         self._as_of = as_of.isoformat()
+        self._reader = ThreadPoolExecutor(1)
         self._connection = dbapi.connect(f"{path.as_uri()}?mode=ro", autocommit=True)
         self._cursor = self._connection.cursor()
         self._cursor.adbc_statement.set_options(**{StatementOptions.BATCH_ROWS.value: BATCH_ROWS})
@@ -61,10 +66,12 @@ class SqliteSession:
             f"SELECT {', '.join(examples)} UNION ALL SELECT {', '.join(cells)} FROM {rows}",
             parameters,
         )
-        for number, batch in enumerate(self._cursor.fetch_record_batch()):
+        batches = read_ahead(self._cursor.fetch_record_batch(), self._reader)
+        for number, batch in enumerate(batches):
             yield _rejoined(batch.slice(1 if number == 0 else 0), list(columns))
 
     def close(self) -> None:
+        self._reader.shutdown()
         self._cursor.close()
         self._connection.close()
 
