@@ -13,7 +13,7 @@ class SettingsError(InputError):
 
 
 class SourceError(InputError):
-    """The source's database refused or did not answer. It may well do so at the next try."""
+    """The source could not be reached, or did not answer in time. It may at the next try."""
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:

@@ -29,12 +29,12 @@ def run(
 def run_and_summarise(settings: "Settings", as_of: date, force: bool) -> None:
     from planning.job import nightly
     from planning.reports.summary import summary
-    from planning.text.urls import redact
+    from planning.text.urls import redact_url
     from planning.warehouse import Warehouse
 
     with progress_bars() as progress:
         is_current = nightly.run(settings, as_of, force=force, progress=progress)
-    published = f"Published {as_of} to {redact(settings.warehouse)}"
+    published = f"Published {as_of} to {redact_url(settings.warehouse)}"
     if is_current:
         show(summary(Warehouse(settings.warehouse)), "", published)
     else:

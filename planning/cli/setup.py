@@ -9,6 +9,7 @@ from planning.cli import options
 from planning.cli.console import progress_bars, show
 from planning.cli.plans import run_and_summarise
 from planning.errors import SettingsError
+from planning.text.urls import sqlite_url
 
 _DEMO_HEADING = "# A synthetic company, made by `planning demo`.\n"
 _DEMO_SETTINGS = """\
@@ -43,8 +44,8 @@ def demo(
     if not ours:
         config.write_text(_DEMO_HEADING + _DEMO_SETTINGS)
     # Named outright, so that no PLANNING_* variable sends synthetic rows to a real warehouse.
-    warehouse = warehouse or f"sqlite:///{out.resolve() / 'planning.db'}"
-    settings = options.settings_from(config, f"sqlite:///{erp.resolve()}", warehouse)
+    warehouse = warehouse or sqlite_url(out.resolve() / "planning.db")
+    settings = options.settings_from(config, sqlite_url(erp.resolve()), warehouse)
     today = options.morning(None, settings)
     with progress_bars() as progress:
         write_demo(erp, items, sites, as_of=today, progress=progress)

@@ -55,6 +55,10 @@ class InputSettings(Section):
     """How to read `1,250` and `1.250` in a file whose other numbers do not settle it."""
     encoding: str | None = None
     """The code page of files that are not Unicode, such as `cp1251`. Default: Windows Western."""
+    lock_wait_seconds: int = Field(default=300, ge=1, le=86_400)
+    """How long a query waits for a locked table in SQLite, PostgreSQL, MariaDB or MySQL."""
+    query_seconds: int = Field(default=3600, ge=1, le=86_400)
+    """How long one table's query may take before it is cancelled."""
     include_today: bool = False
     """See rows dated `as_of` too, for a run in the daytime. Backtests and studies never do."""
 

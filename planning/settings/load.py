@@ -24,11 +24,12 @@ from pydantic_settings import (
 from planning.errors import InputError, SettingsError, unknown_name
 from planning.settings.root import Settings
 from planning.text.decoding import decode
+from planning.text.urls import sqlite_url
 
 DEFAULT_FILE = Path("planning.toml")
 _PREFIX, _NESTING, _FILE_VARIABLE = "PLANNING_", "__", "PLANNING_CONFIG"
 _PLACES = ("source", "warehouse", "queries", "expectations", "snapshots", "reports")
-_RELATIVE_SQLITE = re.compile(r"(sqlite(?:\+\w+)?:///)(?!/|:memory:|file:)(.+)")
+_RELATIVE_SQLITE = re.compile(r"sqlite(?:\+\w+)?:///(?!/|[A-Za-z]:[/\\]|:memory:|file:)(.+)")
 
 
 class _Variables(EnvSettingsSource):
@@ -128,7 +129,7 @@ def _from_file(path: Path) -> dict[str, Any]:
 
 def _anchored(place: str, folder: Path) -> str:
     if sqlite := _RELATIVE_SQLITE.fullmatch(place):
-        return sqlite[1] + str(folder / sqlite[2])
+        return f"{sqlite_url(folder).rstrip('/')}/{sqlite[1]}"
     return place if "://" in place else str(folder / Path(place).expanduser())
 
 

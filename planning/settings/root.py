@@ -15,7 +15,9 @@ from planning.settings.routing import RoutingSettings
 from planning.settings.section import Section
 from planning.settings.tanks import TankSettings
 from planning.settings.transfers import TransferSettings
-from planning.text.urls import redact
+from planning.text.urls import redact_url
+
+_URLS = ("source", "warehouse", "snapshots", "reports")
 
 
 class Settings(Section):
@@ -33,8 +35,8 @@ class Settings(Section):
     """A folder of suites that replace the built-in ones of the same name."""
     snapshots: str = Field(default="snapshots", repr=False)
     """The folder or fsspec URL in which stages hand each other Parquet. Workers must share it."""
-    reports: str = "reports"
-    """The folder to which the nightly DAG writes the page and the workbook."""
+    reports: str = Field(default="reports", repr=False)
+    """The folder or fsspec URL to which the DAGs write their pages and the workbook."""
     shards: int | None = Field(default=None, ge=1, le=1024)
     """Into how many parts the items are cut. Default: one per 25,000. The plan is the same."""
 
@@ -56,6 +58,6 @@ class Settings(Section):
 
     def as_json(self) -> str:
         """The settings as a run records them: without passwords."""
-        urls = {"source": self.source, "warehouse": self.warehouse, "snapshots": self.snapshots}
-        hidden = {name: redact(url) for name, url in urls.items() if url}
+        urls = {name: getattr(self, name) for name in _URLS}
+        hidden = {name: redact_url(url) for name, url in urls.items() if url}
         return self.model_copy(update=hidden).model_dump_json()

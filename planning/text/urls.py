@@ -1,21 +1,51 @@
-"""Keep passwords out of logs, messages and tables."""
+"""Keep passwords out of logs, messages and tables, and paths whole in URLs."""
 
 import re
+from collections.abc import Iterable
+from pathlib import PurePath
 
 HIDDEN = "***"
 
-# People paste passwords that hold `@`, `/` or a space unescaped. A port is no password.
-_AFTER_USER = re.compile(r"(://[^\s:/]*:)(?:\S*|(?![0-9]+\b)[^@\n]*\S*)(?=@)")
-_NAMED = re.compile(
-    r"""
-    ((?:password|passwd|pwd|secret|token|signature|\bsig|[_-]key|apikey|accountkey)(?:\s?=\s?|%3D))
-    (?: \{(?:[^}]|\}\})*\} | '(?:[^'\\]|\\.)*' | "[^"]*" | [^\s&;]+ )
-    """,
-    re.IGNORECASE | re.VERBOSE,
+_NAME = r"""(?:password|passwd|pwd|secret|token|signature|\bsig|[_-]key|apikey|accountkey)"""
+_QUOTED = r"""\{(?:[^}]|\}\})*+\} | '(?:[^'\\]|\\.)*+' | "[^"]*+" """
+_FLAGS = re.IGNORECASE | re.VERBOSE | re.DOTALL
+
+# People paste passwords that hold `@`, `/`, `;`, `&` or a space unescaped.
+_IN_TEXT = (
+    # Figures before a slash are a port.
+    r":/{1,2} [^\s:/]*+ : ( \S*(?=@) | (?![0-9]+/) [^@\n]*+@\S*(?=@) | (?![0-9]+/) [^@\n]*+(?=@) )",
+    rf"[?&] \w{{0,32}}? {_NAME} = ( (?: (?!&\w+=) \S )+ )",
+    rf"{_NAME} (?:\s?=\s?|%3D) ( {_QUOTED} | (?: (?![&;]\w+=) \S )+ )",
+)
+_IN_URL = (
+    r"^ (?:[\w+:.-]+://)?+ [^:]*+ : (.*) @",
+    r"^ [\w+]+:// [^:/@\[]*+ : (?![0-9]*+(?:[/?]|$)) ([^@]*+) $",  # The host was left out.
+    rf"[?&] \w{{0,32}}? {_NAME} = ( (?: (?!&\w+=) . )+ )",
+    *_IN_TEXT,
 )
 
 
-def redact(url_or_text: object) -> str:
+def redact(text: object) -> str:
     """The text with every password hidden, be it in `user:password@` or in `password=...`."""
-    hide = rf"\1{HIDDEN}"
-    return _AFTER_USER.sub(hide, _NAMED.sub(hide, str(url_or_text)))
+    return _without(_IN_TEXT, str(text))
+
+
+def redact_url(url: str) -> str:
+    """As `redact`, for a URL on its own, in which a space cannot be the end of a password."""
+    return _without(_IN_URL, url)
+
+
+def sqlite_url(path: PurePath | str) -> str:
+    """The URL of a SQLite file, whatever its name holds."""
+    return "sqlite:///" + str(path).replace("%", "%25").replace("?", "%3F")
+
+
+def _without(patterns: Iterable[str], text: str) -> str:
+    """Hide whatever the group of any pattern matches. Matches may overlap."""
+    found = (match for pattern in patterns for match in re.finditer(pattern, text, _FLAGS))
+    kept, done = [], 0
+    for start, end in sorted(match.span(1) for match in found):
+        if start > done or not kept:
+            kept.append(text[done:start] + HIDDEN)
+        done = max(done, end)
+    return "".join(kept) + text[done:]

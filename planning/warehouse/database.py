@@ -10,7 +10,8 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from planning.errors import SettingsError
-from planning.text.urls import redact
+from planning.text.database_urls import parse_url
+from planning.text.urls import redact, redact_url
 
 WRITER_WAIT_SECONDS = 1800
 """How long a writer waits for its turn: several times what publishing a million items takes."""
@@ -51,7 +52,7 @@ class Database:
 
     def __init__(self, url: str) -> None:
         self._url = _parse(url)
-        self.name = redact(url)
+        self.name = redact_url(url)
         self._is_sqlite = self._url.drivername == "sqlite"
         self._engine = sa.create_engine(self._url, poolclass=sa.NullPool, hide_parameters=True)
 
@@ -95,20 +96,15 @@ class Database:
 
 
 def _parse(text: str) -> sa.URL:
-    expected = "sqlite:///FILE or postgresql://USER@HOST/DATABASE"
-    try:
-        url = sa.make_url(text)
-    except (sa.exc.ArgumentError, ValueError):
-        raise SettingsError(f"The warehouse is not a URL: write {expected}.") from None
-    backend = url.get_backend_name()
-    if backend in ("postgresql", "postgres"):
-        if "@" in (url.host or ""):  # The driver would quote the password's tail as the host.
-            raise SettingsError("Write the @ in the warehouse's password as %40.")
-        return url.set(drivername="postgresql+psycopg", query={**CLIENT_TIMEOUTS, **url.query})
-    if backend == "sqlite" and url.database not in (None, "", ":memory:"):
-        query = {"timeout": str(SQLITE_WAIT_SECONDS), **url.query}
-        return url.set(drivername="sqlite", query=query)
-    raise SettingsError(f"The warehouse must be {expected}, not {redact(text)}.")
+    url = parse_url(text, "warehouse")
+    if url.get_backend_name() == "postgresql":
+        return url.set(query={**CLIENT_TIMEOUTS, **url.query})
+    if url.drivername == "sqlite" and url.database not in (None, "", ":memory:"):
+        return url.set(query={"timeout": str(SQLITE_WAIT_SECONDS), **url.query})
+    raise SettingsError(
+        "The warehouse must be sqlite:///FILE or postgresql://USER@HOST/DATABASE, "
+        f"not {redact_url(text)}."
+    )
 
 
 def _take_sqlite_turn(connection: sa.Connection) -> None:

@@ -1,7 +1,7 @@
 """Read the input tables through whichever driver suits the URL."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date
 from itertools import chain
 
@@ -16,6 +16,7 @@ from planning.sources.account import Account, Reading
 from planning.sources.databases import generic, postgresql, sqlite
 from planning.sources.databases.queries import Query, load_queries
 from planning.sources.databases.session import Session
+from planning.sources.databases.waiting import DriverThread
 from planning.sources.mapping import (
     MissingColumnError,
     bare,
@@ -27,7 +28,8 @@ from planning.sources.mapping import (
 )
 from planning.tables import INPUTS, Column, Table
 from planning.tables.inputs import LATER_TABLES
-from planning.text.urls import redact
+from planning.text.database_urls import parse_url
+from planning.text.urls import redact, redact_url
 
 _DRIVER_ERRORS = (adbc_driver_manager.Error, sa.exc.SQLAlchemyError, pa.ArrowException, OSError)
 
@@ -36,13 +38,19 @@ class Database:
     """The input tables of a database, within one transaction."""
 
     def __init__(
-        self, session: Session, queries: dict[str, Query], settings: Settings, account: Account
+        self,
+        session: Session,
+        driver: DriverThread,
+        queries: dict[str, Query],
+        settings: Settings,
+        account: Account,
     ) -> None:
         self._session = session
+        self._driver = driver
         self._account = account
         self._queries = queries
         self._settings = settings
-        self._tables = session.tables()
+        self._tables = driver.call(session.tables)
 
     def read(self, table_name: str) -> Iterator[pd.DataFrame] | None:
         query = self._queries[table_name]
@@ -76,8 +84,9 @@ class Database:
             warn_of_near_misses(unread, set(table.names) - set(positions), origin, self._account)
             return {table[name]: position for name, position in positions.items()}
 
-        with _explained(f"The query for {table.name}, {query.path}, failed"):
-            for batch in self._session.fetch(query.sql, choose):
+        what_failed = f"The query for {table.name}, {query.path}, failed"
+        with _explained(what_failed, self._session.is_temporary):
+            for batch in self._driver.each(self._session.fetch(query.sql, choose)):
                 frame = batch.to_pandas(date_as_object=False, integer_object_nulls=True)
                 yield with_declared_statuses(table, frame, self._settings, self._account)
 
@@ -86,42 +95,50 @@ class Database:
 def open_database(
     url: str, settings: Settings, as_of: date, account: Account
 ) -> Iterator[Database]:
-    queries = load_queries(settings)
-    with ExitStack() as stack:
-        with _explained(f"Cannot read the source {url}"):
-            session = stack.enter_context(_connect(url, as_of, settings.timezone))
-            database = Database(session, queries, settings, account)
-        yield database
-
-
-def _connect(url: str, as_of: date, timezone: str) -> AbstractContextManager[Session]:
+    address = parse_url(url, "source")
+    queries = load_queries(settings, address.get_backend_name())
+    driver, session = DriverThread(settings.input.query_seconds), None
     try:
-        address = sa.make_url(url)
-        address.get_dialect()
-        if "@" in (address.host or ""):
-            raise ValueError("write an @ in a password as %40")
-        match address.get_backend_name():
+        with _explained(f"Cannot read the source {redact_url(url)}"):
+            session = driver.call(lambda: _connect(address, redact_url(url), as_of, settings))
+            driver.cancel = session.cancel
+            database = Database(session, driver, queries, settings, account)
+        yield database
+    finally:
+        driver.finish(session.close if session else lambda: None)
+
+
+def _connect(url: sa.URL, name: str, as_of: date, settings: Settings) -> Session:
+    try:
+        match url.get_backend_name():
             case "sqlite":
-                return closing(sqlite.SqliteSession(address, as_of))
+                return sqlite.SqliteSession(url, as_of, settings)
             case "postgresql":
-                return closing(postgresql.PostgresSession(address, as_of, timezone))
-        return closing(generic.GenericSession(address, as_of))
+                return postgresql.PostgresSession(url, as_of, settings)
+        return generic.GenericSession(url, as_of, settings)
     except InputError:
         raise
     except ImportError as error:
-        raise SettingsError(f"The source {redact(url)} needs a driver: {error}.") from None
-    except (sa.exc.ArgumentError, ValueError, TypeError):
+        raise SettingsError(f"The source {name} needs a driver: {error}.") from None
+    except sa.exc.NoSuchModuleError:
         raise SettingsError(
-            f"The source {redact(url)} is no URL of a known kind of database. One looks like "
-            "postgresql://user@host/erp or sqlite:///erp.db; write an @ in a password as %40."
+            f"The source {name} is no URL of a known kind of database. One looks like "
+            "postgresql://user@host/erp or sqlite:///erp.db."
+        ) from None
+    except (sa.exc.ArgumentError, ValueError, TypeError) as error:
+        raise SettingsError(
+            f"The source {name} has an option that its driver refuses: {redact(error)}"
         ) from None
 
 
 @contextmanager
-def _explained(what_failed: str) -> Iterator[None]:
+def _explained(
+    what_failed: str, is_temporary: Callable[[Exception], bool] = lambda error: True
+) -> Iterator[None]:
     """Turn a driver's error into a refusal, with neither a password nor a chained cause."""
     try:
         yield
     except _DRIVER_ERRORS as error:
         cause = str(getattr(error, "orig", None) or error).strip().partition("\n")[0]
-        raise SourceError(redact(f"{what_failed}: {cause}")) from None
+        may_pass = isinstance(error, TimeoutError) or is_temporary(error)
+        raise (SourceError if may_pass else InputError)(f"{what_failed}: {redact(cause)}") from None

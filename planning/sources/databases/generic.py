@@ -1,5 +1,6 @@
 """Any other database, row by row through SQLAlchemy."""
 
+import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
@@ -7,7 +8,8 @@ from decimal import Decimal
 import pyarrow as pa
 import sqlalchemy as sa
 
-from planning.sources.databases.queries import split_at_as_of
+from planning.settings import Settings
+from planning.sources.databases.lexing import split_at_as_of
 from planning.sources.databases.session import Choose
 
 _BATCH_ROWS = 2**18
@@ -18,15 +20,25 @@ _MYSQL = (
     "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
 )
 _BEGIN = {"mysql": _MYSQL, "mariadb": _MYSQL, "oracle": ("SET TRANSACTION READ ONLY",)}
+_MYSQL_TEMPORARY = {1040, 1053, 1205, 1213, 1317, 1412, 1927, 1969, 2006, 2013, 3024, 4031}
+"""Its errors for a server that is full, stopping or gone, and a query that waited or was ended."""
+_ZERO_DATE = re.compile(r"0000-00-00( 00:00:00(\.0+)?)?")
+"""MySQL's word for no date."""
 
 
 class GenericSession:
     """Where a database has no read-only transactions, ours is serializable and never commits."""
 
-    def __init__(self, url: sa.URL, as_of: date) -> None:
-        self._as_of = as_of
-        self._connection = sa.create_engine(url, poolclass=sa.NullPool).connect()
-        if statements := _BEGIN.get(url.get_backend_name()):
+    def __init__(self, url: sa.URL, as_of: date, settings: Settings) -> None:
+        self._as_of, self._dialect = as_of, url.get_backend_name()
+        self._is_mysql = self._dialect in ("mysql", "mariadb")
+        self._engine = sa.create_engine(url, poolclass=sa.NullPool)
+        self._connection = self._engine.connect()
+        wait = settings.input.lock_wait_seconds
+        if self._is_mysql:
+            self._id = self._connection.exec_driver_sql("SELECT connection_id()").scalar_one()
+            self._connection.exec_driver_sql(f"SET SESSION lock_wait_timeout = {wait}")
+        if statements := _BEGIN.get(self._dialect):
             for statement in statements:
                 self._connection.exec_driver_sql(statement)
         elif _can_serialize(self._connection):
@@ -39,7 +51,7 @@ class GenericSession:
         return {name: quote(name) for name in names}
 
     def fetch(self, sql: str, choose: Choose) -> Iterator[pa.Table]:
-        pieces = [piece.replace(":", r"\:") for piece in split_at_as_of(sql)]
+        pieces = [piece.replace(":", r"\:") for piece in split_at_as_of(sql, self._dialect)]
         statement = sa.text(":as_of".join(pieces)).execution_options(stream_results=True)
         if len(pieces) > 1:
             statement = statement.bindparams(as_of=self._as_of)
@@ -52,6 +64,19 @@ class GenericSession:
                 )
                 if not (rows := result.fetchmany(_BATCH_ROWS)):
                     return
+
+    def is_temporary(self, error: Exception) -> bool:
+        if not isinstance(error, sa.exc.DBAPIError):
+            return isinstance(error, OSError)
+        if self._is_mysql and error.orig and error.orig.args:
+            return error.connection_invalidated or error.orig.args[0] in _MYSQL_TEMPORARY
+        return error.connection_invalidated or isinstance(error, sa.exc.OperationalError)
+
+    def cancel(self) -> None:
+        """DB-API has no way to cancel. On MySQL a user may end a query of their own."""
+        if self._is_mysql:
+            with self._engine.connect() as second:
+                second.exec_driver_sql(f"KILL QUERY {self._id}")
 
     def close(self) -> None:
         self._connection.close()
@@ -74,7 +99,7 @@ def _text(cells: Sequence[object]) -> pa.Array:
 
 def _spelt(cell: object) -> str | None:
     match cell:
-        case "0000-00-00" | "0000-00-00 00:00:00":  # MySQL's word for no date
+        case str() if cell.startswith("0000-") and _ZERO_DATE.fullmatch(cell):
             return None
         case None | str():
             return cell

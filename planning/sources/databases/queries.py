@@ -1,4 +1,4 @@
-"""Find each table's extract query, and the places in it where `as_of` is bound."""
+"""Find each table's extract query."""
 
 import re
 from dataclasses import dataclass
@@ -7,18 +7,11 @@ from pathlib import Path
 from planning.errors import SettingsError, unknown_name
 from planning.settings import Settings
 from planning.settings.bundle import bundled
+from planning.sources.databases.lexing import without_comments
 from planning.sources.mapping import bare
 from planning.tables import INPUTS
 from planning.text.decoding import decode
 
-_TOKEN = re.compile(
-    r"""
-    (?P<quoted> '[^']*' | "[^"]*" | `[^`]*` )
-    | (?P<comment> --[^\n]* | /\*(?![+!]).*?\*/ )
-    | (?P<as_of> (?<![:\w]):as_of\b )
-    """,
-    re.DOTALL | re.VERBOSE,
-)
 _WITH = re.compile(r"\s*WITH(?P<recursive>\s+RECURSIVE)?\s", re.IGNORECASE)
 COMMON = "common"
 """The file of this name holds a WITH clause, which each query of its folder may use."""
@@ -36,28 +29,17 @@ class Query:
         return self.sql.lower().split() == ["select", "*", "from", table_name]
 
 
-def load_queries(settings: Settings) -> dict[str, Query]:
+def load_queries(settings: Settings, dialect: str) -> dict[str, Query]:
     """The query of every input table: the user's if there is one, else the built-in one."""
     queries = {}
     for folder in filter(None, (bundled("sql") / "extract", settings.queries)):
-        found = {
-            n: _load(path, settings.input.encoding) for n, path in _query_files(folder).items()
-        }
+        files = _query_files(folder)
+        found = {name: _load(files[name], settings.input.encoding, dialect) for name in files}
         common = found.pop(COMMON, None)
         for name, query in found.items():
             is_own = query.sql and not query.reads_all_of(name)
             queries[name] = _after(common, query) if common and common.sql and is_own else query
     return queries
-
-
-def split_at_as_of(sql: str) -> list[str]:
-    """The text around each `:as_of`, to be joined with a driver's own placeholder."""
-    pieces, start = [], 0
-    for token in _TOKEN.finditer(sql):
-        if token["as_of"]:
-            pieces.append(sql[start : token.start()])
-            start = token.end()
-    return [*pieces, sql[start:]]
 
 
 def _after(common: Query, query: Query) -> Query:
@@ -84,7 +66,6 @@ def _query_files(folder: Path) -> dict[str, Path]:
     return paths
 
 
-def _load(path: Path, encoding: str | None) -> Query:
+def _load(path: Path, encoding: str | None, dialect: str) -> Query:
     text = re.sub(r"\r\n?", "\n", decode(path.read_bytes(), str(path), encoding))
-    sql = _TOKEN.sub(lambda token: " " if token["comment"] else token[0], text)
-    return Query(path, sql.strip().rstrip("; \t\n"))
+    return Query(path, without_comments(text, dialect).strip().rstrip("; \t\n"))

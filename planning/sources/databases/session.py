@@ -20,6 +20,15 @@ class Session(Protocol):
     def fetch(self, sql: str, choose: Choose) -> Iterator[pa.Table]:
         """The chosen columns of a query, under their declared names, in at least one batch."""
 
+    def is_temporary(self, error: Exception) -> bool:
+        """Whether a query failed for the state of the server, and not for what it asks."""
+
+    def cancel(self) -> None:
+        """Ask the server to end the query under way. Another thread is waiting for its answer."""
+
+    def close(self) -> None:
+        """End the transaction and the connection."""
+
 
 def quoted(identifier: str) -> str:
     return '"' + identifier.replace('"', '""') + '"'

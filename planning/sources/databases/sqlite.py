@@ -6,7 +6,6 @@ numbers, and whatever else it holds.
 """
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from pathlib import Path
 
@@ -15,16 +14,16 @@ import pyarrow.compute as pc
 import sqlalchemy as sa
 from adbc_driver_sqlite import StatementOptions, dbapi
 
-from planning.errors import InputError
-from planning.sources.databases.queries import split_at_as_of
+from planning.errors import SourceError
+from planning.settings import Settings
+from planning.sources.databases.lexing import split_at_as_of
 from planning.sources.databases.session import Choose, quoted
 from planning.tables import Column, Kind
-from planning.tables.batches import read_ahead
 
 BATCH_ROWS = 2**18
 """Small enough that most batches are fetched while the one before is typed."""
 
-_LOCK_WAIT_MS = 60_000
+_TEMPORARY = ("is locked", "disk I/O error", "unable to open")
 # Text sorts after every number, so `< ''` finds the numbers faster than typeof() does.
 _NUMBER = "CASE WHEN +{0} < '' THEN {0} END"
 _NO_NUMBER = "CASE WHEN +{0} >= '' THEN CAST({0} AS TEXT) END"
@@ -33,16 +32,16 @@ _TEXT = """CASE WHEN +{0} < '' AND {0} = CAST({0} AS INTEGER) THEN CAST({0} AS I
 
 
 class SqliteSession:
-    def __init__(self, url: sa.URL, as_of: date) -> None:
+    def __init__(self, url: sa.URL, as_of: date, settings: Settings) -> None:
         path = Path((url.database or "").removeprefix("file:")).resolve()
         if not path.is_file():
-            raise InputError(f"Cannot read the source: there is no SQLite file {path}.")
+            raise SourceError(f"Cannot read the source: there is no SQLite file {path}.")
         self._as_of = as_of.isoformat()
-        self._reader = ThreadPoolExecutor(1)
         self._connection = dbapi.connect(f"{path.as_uri()}?mode=ro", autocommit=True)
         self._cursor = self._connection.cursor()
         self._cursor.adbc_statement.set_options(**{StatementOptions.BATCH_ROWS.value: BATCH_ROWS})
-        self._cursor.execute(f"PRAGMA busy_timeout = {_LOCK_WAIT_MS}").fetchall()
+        wait_ms = settings.input.lock_wait_seconds * 1000
+        self._cursor.execute(f"PRAGMA busy_timeout = {wait_ms}").fetchall()
         self._cursor.execute("BEGIN")
 
     def tables(self) -> dict[str, str]:
@@ -50,7 +49,7 @@ class SqliteSession:
         return {name: quoted(name) for (name,) in self._cursor.fetchall()}
 
     def fetch(self, sql: str, choose: Choose) -> Iterator[pa.Table]:
-        pieces = split_at_as_of(sql)
+        pieces = split_at_as_of(sql, "sqlite")
         parameters = (self._as_of,) if len(pieces) > 1 else None
         rows = f"({'?1'.join(pieces)})"
         self._cursor.execute(f"SELECT * FROM {rows} LIMIT 0", parameters)
@@ -66,12 +65,16 @@ class SqliteSession:
             f"SELECT {', '.join(examples)} UNION ALL SELECT {', '.join(cells)} FROM {rows}",
             parameters,
         )
-        batches = read_ahead(self._cursor.fetch_record_batch(), self._reader)
-        for number, batch in enumerate(batches):
+        for number, batch in enumerate(self._cursor.fetch_record_batch()):
             yield _rejoined(batch.slice(1 if number == 0 else 0), list(columns))
 
+    def is_temporary(self, error: Exception) -> bool:
+        return any(words in str(error) for words in _TEMPORARY)
+
+    def cancel(self) -> None:
+        """The driver cannot, and there is no server: the query ends with the process."""
+
     def close(self) -> None:
-        self._reader.shutdown()
         self._cursor.close()
         self._connection.close()
 

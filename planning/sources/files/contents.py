@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from functools import cached_property, partial
 from pathlib import Path
 
-from planning.errors import InputError
+from planning.errors import InputError, SourceError
 from planning.settings import Settings
 from planning.sources.files.delimited import TextFile
 from planning.sources.files.layout import HeaderScore, header_score
@@ -120,7 +120,7 @@ def list_files(source: Path, settings: Settings, closing: ExitStack) -> list[Fil
     try:
         paths = list(_visible(source))
     except OSError as error:
-        raise InputError(f"Cannot read the source folder {source}: {error.strerror}.") from None
+        raise SourceError(f"Cannot read the source folder {source}: {error.strerror}.") from None
     found = [path for path in paths if not path.is_dir()]
     ours = {Path(place).resolve() for place in (settings.reports, settings.expectations or source)}
     for folder in (path for path in paths if path.is_dir() and path.resolve() not in ours):

@@ -6,7 +6,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from planning.errors import InputError, SettingsError
+from planning.errors import InputError, SettingsError, SourceError
 from planning.settings import Settings
 from planning.sources import open_source
 
@@ -73,8 +73,9 @@ def test_a_users_query_is_given_as_of(erp, extract, queries):
 
 
 def test_a_failing_query_is_not_taken_for_an_absent_table(erp, extract, queries):
-    with pytest.raises(InputError, match=r"receipts\.sql, failed: .*arrivals"):
+    with pytest.raises(InputError, match=r"receipts\.sql, failed: .*arrivals") as refusal:
         extract(erp, "receipts", queries=queries(receipts="SELECT * FROM arrivals"))
+    assert not isinstance(refusal.value, SourceError)
 
 
 def test_a_missing_column_is_named(erp, extract, queries):
@@ -161,8 +162,44 @@ def test_mariadb_bits_and_zero_dates(mariadb_url, execute, extract):
     assert items["fault"].isna().all()
 
 
+@pytest.mark.parametrize("kind", ["DATETIME", "DATETIME(6)", "TIMESTAMP(3) NULL"])
+def test_an_order_closed_on_a_zero_date_is_open(mariadb_url, execute, extract, kind):
+    execute(
+        mariadb_url,
+        f"""CREATE TABLE purchase_orders (closed_on {kind}) SELECT 'P' AS order_id, 'A' AS item_id,
+            'S' AS supplier_id, '2026-03-01' AS ordered_on, 5 AS quantity, 0 AS closed_on""",
+    )
+    orders = extract(mariadb_url, "purchase_orders")
+    assert len(orders) == 1 and orders[["closed_on", "fault"]].isna().all(axis=None)
+
+
+@pytest.mark.parametrize(
+    ("server", "scheme"),
+    [("postgres_url", "postgres"), ("mariadb_url", "mysql"), ("mariadb_url", "mariadb")],
+)
+def test_a_url_needs_no_driver_in_it(request, execute, extract, server, scheme):
+    execute(url := request.getfixturevalue(server), DEMAND)
+    assert len(extract(scheme + url[url.index("://") :], "demand")) == 3
+
+
+@pytest.mark.parametrize(
+    ("server", "query"),
+    [
+        ("mariadb_url", "# Ann's :as_of\nSELECT 'it\\'s -- #:as_of' AS item_id; # that's all"),
+        ("postgres_url", "/* a /* b */ Ann's */ SELECT $$it's -- #:as_of$$ AS item_id -- end"),
+        ("postgres_url", "SELECT $x$it's$x$ || E' -- #:as_of' AS item_id WHERE 1 # 2 = 3; -- '"),
+        ("sqlite_url", "SELECT 'it''s -- #:as_of' AS item_id, 1 AS [Ann's]; -- end"),
+    ],
+)
+def test_comments_and_quotes_are_read_as_the_database_reads_them(
+    request, extract, queries, server, query
+):
+    items = extract(request.getfixturevalue(server), "items", queries=queries(items=query))
+    assert items["item_id"].tolist() == ["it's -- #:as_of"]
+
+
 def test_a_missing_sqlite_file_is_not_created(tmp_path, extract):
-    with pytest.raises(InputError, match=r"no SQLite file .*erp\.db"):
+    with pytest.raises(SourceError, match=r"no SQLite file .*erp\.db"):
         extract(f"sqlite:///{tmp_path}/erp.db", "items")
     assert not list(tmp_path.iterdir())
 
