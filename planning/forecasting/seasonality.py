@@ -168,11 +168,12 @@ def _against_level(
 
 
 def _fold(series: np.ndarray, cycle: _Cycle) -> np.ndarray:
-    cells, firsts = np.unique(cycle.cells(series.shape[1]), return_index=True)
+    cells = cycle.cells(series.shape[1])
     cycles = -(cells[0] // cycle.places)
-    folded = np.zeros((len(series), cycles * cycle.places))
-    folded[:, cells] = np.add.reduceat(series, firsts, axis=1)
-    return folded.reshape(len(series), cycles, cycle.places)
+    width = cycles * cycle.places
+    where = np.arange(len(series))[:, None] * width + cells % width
+    folded = np.bincount(where.ravel(), series.ravel(), len(series) * width)
+    return folded.astype(float, copy=False).reshape(len(series), cycles, cycle.places)
 
 
 def _layer(

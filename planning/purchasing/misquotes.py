@@ -39,7 +39,7 @@ def find_misquotes(items: pd.DataFrame) -> Misquotes:
 
 
 def misquote_alerts(items: pd.DataFrame, many: Misquotes) -> Iterator[pd.DataFrame]:
-    if (here := pd.Index(many.item_id).isin(items["item_id"])).any():
+    if (here := np.isin(many.item_id, items["item_id"].to_numpy(str))).any():
         suppliers, texts = many.supplier_id[here], many.message[here]
         yield pd.DataFrame({"subject_id": suppliers, "kind": KIND, "message": texts})
     if (alone := _is_misquoted(items) & ~items["supplier_id"].isin(many.supplier_id)).any():

@@ -31,10 +31,13 @@ def clean_demand(
     what really moved the stock. `tally` counts the lines as they came, to find such spans by,
     and the months whose signs are to be `turned`.
     """
+    unwanted = np.zeros(len(lines), bool)
     for status, what in _NOT_STOCK_DEMAND.items():
         picked = lines["status"] == status
-        lines = log.set_aside("demand", lines, picked, status, f"{what} is no stock demand.")
-    lines = log.set_aside("demand", lines, lines["quantity"] == 0, "zero", "Its quantity is zero.")
+        unwanted |= log.left_out("demand", lines, picked, status, f"{what} is no stock demand.")
+    is_zero = (lines["quantity"] == 0) & ~unwanted
+    unwanted |= log.left_out("demand", lines, is_zero, "zero", "Its quantity is zero.")
+    lines = lines[~unwanted]
     mended = with_months_turned(without_repeats(lines, repeats, log), turned, log)
     demand, netted = _net_of_returns(mended, log)
     return {"demand": demand, "netted": netted, "tally": tally_lines(lines)}
@@ -56,10 +59,10 @@ def _net_of_returns(lines: pd.DataFrame, log: IssueLog) -> tuple[pd.DataFrame, p
     remainder = shown(pd.Series(left, lines.index)[reduced].round(9))
     log.changed("demand", lines, reduced, "returned", "Returns leave " + remainder + " of it.")
     matched = left > quantity
-    log.set_aside(
+    log.left_out(
         "demand", lines, returned & matched, "return", "It is set against an earlier sale."
     )
-    log.set_aside("demand", lines, returned & ~matched, "return", "It matches no earlier sale.")
+    log.left_out("demand", lines, returned & ~matched, "return", "It matches no earlier sale.")
 
     demand = np.maximum(left, 0)
     netted = lines[NETTED_COLUMNS].assign(quantity=quantity - demand)[returned | reduced]

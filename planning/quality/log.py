@@ -27,8 +27,14 @@ class IssueLog:
         self, table: str, frame: pd.DataFrame, mask: Mask, rule: str, message: Message
     ) -> pd.DataFrame:
         """Record the rows, and return `frame` without them."""
-        picked = self._record("set_aside", table, frame, mask, rule, message)
+        picked = self.left_out(table, frame, mask, rule, message)
         return frame[~picked] if picked.any() else frame
+
+    def left_out(
+        self, table: str, frame: pd.DataFrame, mask: Mask, rule: str, message: Message
+    ) -> np.ndarray:
+        """Record the rows as set aside, and return the mask: the caller drops them with others."""
+        return self._record("set_aside", table, frame, mask, rule, message)
 
     def changed(
         self, table: str, frame: pd.DataFrame, mask: Mask, rule: str, message: Message

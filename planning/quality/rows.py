@@ -20,12 +20,19 @@ def in_order(name: str, frame: pd.DataFrame) -> pd.DataFrame:
     ]
     if len(frame) < 2:
         return frame.reset_index(drop=True)
-    keys = {column: pa.array(frame[column], from_pandas=True) for column in columns}
-    for column in columns[:2]:  # most comparisons end here, and integers compare faster than text
-        codes, _ = frame[column].factorize(sort=True, use_na_sentinel=False)
-        keys[column] = pa.array(codes)
-    order = pc.sort_indices(pa.table(keys), [(column, "ascending") for column in columns])
-    return frame.take(order.to_numpy()).reset_index(drop=True)
+    rank = np.zeros(len(frame), np.int64)
+    for column in columns[:2]:  # Most comparisons end here, and integers compare faster than text.
+        codes, distinct = frame[column].factorize(sort=True, use_na_sentinel=False)
+        rank = rank * len(distinct) + codes
+    order = np.argsort(rank)
+    rank = rank[order]
+    same = rank[1:] == rank[:-1]
+    tied = np.flatnonzero(np.append(same, False) | np.append(False, same))
+    rest = {name: pa.array(frame[name].take(order[tied]), from_pandas=True) for name in columns[2:]}
+    keys = pa.table({"rank": rank[tied], **rest})
+    among_tied = pc.sort_indices(keys, [(name, "ascending") for name in keys.column_names])
+    order[tied] = order[tied][among_tied.to_numpy()]
+    return frame.take(order).reset_index(drop=True)
 
 
 def by_item(shards: Iterable[pd.DataFrame]) -> pd.DataFrame:
