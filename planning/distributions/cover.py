@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from numba import njit
+
+from planning.kernels import kernel
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def total_at(totals: np.ndarray, rows: np.ndarray, time: np.ndarray) -> np.ndarr
     return _interpolate(totals, flat_rows, flat_time).reshape(shape)
 
 
-@njit(cache=True)
+@kernel
 def _interpolate(totals: np.ndarray, rows: np.ndarray, time: np.ndarray) -> np.ndarray:
     found, last = np.empty(len(rows)), totals.shape[1] - 1
     for k in range(len(rows)):

@@ -3,10 +3,10 @@
 from functools import cache
 
 import numpy as np
-from numba import njit
 from scipy.special import gammaincinv, ndtr
 
 from planning.distributions.quantiles import Z_SCORES
+from planning.kernels import kernel
 
 LOG_SHAPES = np.linspace(-9.0, 11.0, 401)
 """The gamma's quantiles are tabled for these shapes. Beyond the last it is all but normal."""
@@ -62,7 +62,7 @@ def _gamma_table(dtype: str) -> tuple[np.ndarray, np.ndarray]:
     return scores.astype(dtype), np.diff(scores, axis=0).astype(dtype)
 
 
-@njit(cache=True)
+@kernel
 def _count_quantiles(mean: np.ndarray, ratio: np.ndarray, chances: np.ndarray) -> np.ndarray:
     """Walk up P(k + 1) = P(k) (mean + k (ratio − 1)) / (ratio (k + 1)); ratio 1 is Poisson."""
     quantiles = np.empty((len(mean), len(chances)))

@@ -14,7 +14,7 @@ import pandas as pd
 from pandas.api import types
 
 from planning.errors import InputError
-from planning.forecasting.kernel import kernel
+from planning.kernels import kernel
 from planning.series.periods import PERIOD_DAYS
 from planning.settings.purchasing import Period
 from planning.tables.limits import MAX_MAGNITUDE

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from planning.forecasting.kernel import kernel, observed
+from planning.forecasting.gaps import observed
 from planning.forecasting.metrics import observed_mean
+from planning.kernels import kernel
 from planning.series.panel import Panel
 from planning.text.phrases import counted, roughly
 

@@ -8,8 +8,9 @@ Any number of orders may be open, and a later one may overtake an earlier one.
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 from numpy.typing import ArrayLike
+
+from planning.kernels import kernel
 
 CLOSING, MISSED, ORDERED, ARRIVED = range(4)
 """The rows of a trace."""
@@ -19,7 +20,7 @@ TOLERANCE = 1e-9
 """Differences smaller than this are rounding, not stock."""
 
 
-@njit(cache=True)
+@kernel
 def serve(available: float, demand: float, lost: bool) -> tuple[float, float]:
     """One period's closing net stock, and its demand that was not served at once.
 
@@ -29,7 +30,7 @@ def serve(available: float, demand: float, lost: bool) -> tuple[float, float]:
     return available - demand + lost * missed, missed
 
 
-@njit(cache=True)
+@kernel
 def simulate_item(
     demand: np.ndarray,
     reorder_point: np.ndarray,
@@ -129,7 +130,7 @@ def _spread(values: ArrayLike, shape: tuple[int, ...]) -> np.ndarray:
     return np.array(np.broadcast_to(values, shape), dtype=np.float64, order="C")
 
 
-@njit(cache=True)
+@kernel
 def _simulate_items(
     demand: np.ndarray,
     reorder_point: np.ndarray,

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-from numba import njit
 
+from planning.kernels import kernel
 from planning.quality.log import IssueLog, shown
 from planning.quality.repeats import Repeat, tally_lines, without_repeats
 from planning.quality.rows import run_starts
@@ -69,7 +69,7 @@ def _net_of_returns(lines: pd.DataFrame, log: IssueLog) -> tuple[pd.DataFrame, p
     return lines.assign(quantity=demand)[demand > 0], netted
 
 
-@njit(cache=True)
+@kernel
 def _net_returns(
     series: np.ndarray, day: np.ndarray, customer: np.ndarray, left: np.ndarray
 ) -> np.ndarray:

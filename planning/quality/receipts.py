@@ -2,8 +2,8 @@
 
 import numpy as np
 import pandas as pd
-from numba import njit
 
+from planning.kernels import kernel
 from planning.quality.log import IssueLog
 from planning.quality.orders import LINE, ORDER
 
@@ -78,7 +78,7 @@ def _shared_out(receipts: pd.DataFrame, orders: pd.DataFrame) -> pd.DataFrame:
     return parts.assign(line=orders["line"].to_numpy()[line], quantity=quantity)
 
 
-@njit(cache=True)
+@kernel
 def _fill_lines(
     lines: int, order: np.ndarray, names: np.ndarray, day: np.ndarray, quantity: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

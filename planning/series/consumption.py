@@ -8,7 +8,8 @@ same NaNs and the same total for each site. Collections convert as deliveries do
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from numba import njit
+
+from planning.kernels import kernel
 
 WINDOW_DAYS = 52
 """The window with the least error over the paper's 1,211 customers."""
@@ -120,7 +121,7 @@ def _spread_back(deliveries: np.ndarray) -> np.ndarray:
     return _rescale(rates[next_visit], deliveries)
 
 
-@njit(cache=True)
+@kernel
 def _croston(deliveries: np.ndarray, weight: float) -> np.ndarray:
     """The rate that stands at the end of each day, starting from the mean size and interval."""
     size = interval = count = 0.0

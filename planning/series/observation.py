@@ -6,9 +6,9 @@ Days count from the first day of the panel's first period.
 from typing import NamedTuple, TypeVar
 
 import numpy as np
-from numba import njit
 from numba.extending import register_jitable
 
+from planning.kernels import kernel
 from planning.series.rows import Events
 
 Count = TypeVar("Count", float, np.ndarray)
@@ -49,7 +49,7 @@ def chance_of_wait(demands: Count, active: Count, wait: Count) -> Count:
     return (active / (active + wait)) ** (demands - 0.5)
 
 
-@njit(cache=True)
+@kernel
 def observed_demand(
     sales: Events,
     counts: Events,
@@ -93,7 +93,7 @@ def observed_demand(
     return values, sold_out
 
 
-@njit(cache=True)
+@kernel
 def _keep_silences(empty: np.ndarray, demanded: np.ndarray, at_zero: np.ndarray) -> int:
     """Leave in `empty` the spells that a count `at_zero` confirms, and in which the item's pace
     makes no demand unlikely. Returns the length of the one that still lasts, or 0.
@@ -118,7 +118,7 @@ def _keep_silences(empty: np.ndarray, demanded: np.ndarray, at_zero: np.ndarray)
     return lasting
 
 
-@njit(cache=True)
+@kernel
 def _by_day(events: Events, row: int, days: int) -> np.ndarray:
     amounts = np.zeros(days)
     for at in range(events.offsets[row], events.offsets[row + 1]):
@@ -127,7 +127,7 @@ def _by_day(events: Events, row: int, days: int) -> np.ndarray:
     return amounts
 
 
-@njit(cache=True)
+@kernel
 def _out_of_stock(
     counts: Events, row: int, demanded: np.ndarray, received: np.ndarray
 ) -> np.ndarray:
@@ -157,7 +157,7 @@ def _out_of_stock(
     return empty
 
 
-@njit(cache=True)
+@kernel
 def _hide(
     seen: np.ndarray, empty: np.ndarray, demanded: np.ndarray, edges: np.ndarray, dated_daily: bool
 ) -> None:
@@ -168,7 +168,7 @@ def _hide(
                 seen[day] &= not empty[day]
 
 
-@njit(cache=True)
+@kernel
 def _launch(
     demanded: np.ndarray, seen: np.ndarray, edges: np.ndarray, data_start: int, stocked_on: int
 ) -> int:
@@ -197,7 +197,7 @@ def _launch(
     return min(start, max(stocked_on, data_start))
 
 
-@njit(cache=True)
+@kernel
 def _sum_periods(
     demanded: np.ndarray, seen: np.ndarray, edges: np.ndarray, dated_daily: bool, out: np.ndarray
 ) -> None:
@@ -222,7 +222,7 @@ def _sum_periods(
             out[t] = sold[t]
 
 
-@njit(cache=True)
+@kernel
 def _nearby_rate(sold: np.ndarray, watched: np.ndarray, t: int) -> float:
     total, days, demands = sold[t], watched[t], 1
     for reach in range(1, len(sold)):

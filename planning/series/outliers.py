@@ -1,7 +1,8 @@
 """Demand that will not come again: an outlier far above an item's own tail, or a passed spike."""
 
 import numpy as np
-from numba import njit
+
+from planning.kernels import kernel
 
 FEWEST_DEMANDS = 6
 """With fewer, nobody can say what is ordinary."""
@@ -83,7 +84,7 @@ def _unrelated(sizes: np.ndarray, periods_per_year: float) -> np.ndarray:
     return np.minimum(apart, periods_per_year - apart) > 1.5
 
 
-@njit(cache=True)
+@kernel
 def _spike_ceilings(values: np.ndarray, year: float) -> np.ndarray:
     """Per row, the largest ordinary period if a steady item had one spike, and infinity if not.
 

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
+
+from planning.kernels import kernel
 
 TOLERANCE = 0.02
 """The bisection stops within this share of the tank, as in the thesis."""
@@ -76,7 +77,7 @@ def lowest_safety(run: Callable[[np.ndarray], Outcome], service_level: np.ndarra
     return high
 
 
-@njit(cache=True)
+@kernel
 def _run(
     usage: np.ndarray,
     expected: np.ndarray,

@@ -7,7 +7,7 @@ within (−1, 1) give a process that is stationary and invertible (Jones, 1980).
 
 import numpy as np
 
-from planning.forecasting.kernel import kernel
+from planning.kernels import kernel
 
 AR, MA, SEASONAL_AR, SEASONAL_MA = range(4)
 """The places in `orders`."""

@@ -8,8 +8,8 @@ gaps, and `levels[t]` is the forecast made before period `t`.
 import numpy as np
 
 from planning.forecasting.estimation.recursions import lead_time_variance
-from planning.forecasting.kernel import kernel
 from planning.inventory.simulation import MISSED, TOLERANCE, TRACE_ROWS, simulate_item
+from planning.kernels import kernel
 
 COSTS = ("mse", "mse_h", "mse_1_to_h", "mse_cumulative", "inventory", "mar", "msr")
 """The names of the costs. Kernels take a cost's place in this list."""

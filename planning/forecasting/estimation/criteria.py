@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planning.forecasting.kernel import kernel
+from planning.kernels import kernel
 
 LIKELIHOOD_TOLERANCE = 0.01
 """Values of −2 log likelihood this close are as good as equal: a parameter costs 2."""

@@ -5,7 +5,7 @@ Every function here passes over NaN, and counts time from the start of the serie
 
 import numpy as np
 
-from planning.forecasting.kernel import kernel
+from planning.kernels import kernel
 
 
 @kernel

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planning.forecasting.kernel import kernel
+from planning.kernels import kernel
 
 # The first simplex's edge, in radians: at most a seventh of the way between two bounds.
 FIRST_STEP = 0.3

@@ -9,7 +9,7 @@ from typing import TypeVar
 import numpy as np
 from numba.extending import register_jitable
 
-from planning.forecasting.kernel import kernel
+from planning.kernels import kernel
 
 Amount = TypeVar("Amount", float, np.ndarray)
 

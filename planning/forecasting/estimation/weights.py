@@ -15,8 +15,9 @@ from planning.forecasting.estimation.recursions import (
     fill_levels,
     levels,
 )
-from planning.forecasting.kernel import kernel, observed
+from planning.forecasting.gaps import observed
 from planning.forecasting.options import Options
+from planning.kernels import kernel
 
 # With a weight of zero, an item that has stopped selling would be bought for ever.
 MIN_WEIGHT = 0.01

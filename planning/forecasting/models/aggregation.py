@@ -7,12 +7,13 @@ import numpy as np
 
 from planning.forecasting.estimation.recursions import CROSTON, levels
 from planning.forecasting.estimation.weights import fixed_parameters
-from planning.forecasting.kernel import kernel, observed, since_launch
+from planning.forecasting.gaps import observed, since_launch
 from planning.forecasting.metrics import observed_mean
 from planning.forecasting.models.ets import components
 from planning.forecasting.models.interface import refitted, updated
 from planning.forecasting.models.ses import cautious_level
 from planning.forecasting.options import Options
+from planning.kernels import kernel
 
 # ASACT's block by season length: days make weeks, and months quarters. Weeks make months.
 ASACT_BLOCKS, ASACT_BLOCK = {7: 7, 12: 3}, 4

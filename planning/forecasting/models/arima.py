@@ -14,9 +14,10 @@ from planning.forecasting.estimation.arma import filter_series, polynomials, roo
 from planning.forecasting.estimation.criteria import LIKELIHOOD_TOLERANCE, aicc
 from planning.forecasting.estimation.decomposition import autocovariance, seasonal_strength, summary
 from planning.forecasting.estimation.optimiser import advance, start_search
-from planning.forecasting.kernel import kernel, observed, since_launch
+from planning.forecasting.gaps import observed, since_launch
 from planning.forecasting.models.interface import updated
 from planning.forecasting.options import Options
+from planning.kernels import kernel
 
 # The limits and thresholds of Hyndman and Khandakar's `auto.arima`.
 MAX_ORDER, MAX_SEASONAL_ORDER, MAX_DIFFERENCES, OBSERVATIONS_PER_LAG = 5, 2, 2, 3

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planning.forecasting.kernel import kernel
 from planning.forecasting.models.interface import refitted
 from planning.forecasting.options import Options
+from planning.kernels import kernel
 
 
 def naive(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:

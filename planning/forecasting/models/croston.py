@@ -8,10 +8,10 @@ import numpy as np
 
 from planning.forecasting.estimation.recursions import CROSTON, SBA, SBJ, TSB
 from planning.forecasting.estimation.weights import smoothed
-from planning.forecasting.kernel import kernel
 from planning.forecasting.models.interface import refitted
 from planning.forecasting.models.ses import cautious_level
 from planning.forecasting.options import Options
+from planning.kernels import kernel
 
 
 def croston(values: np.ndarray, origins: np.ndarray, horizon: int, options: Options) -> np.ndarray:

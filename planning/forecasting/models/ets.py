@@ -21,9 +21,10 @@ from planning.forecasting.estimation.decomposition import (
     summary,
 )
 from planning.forecasting.estimation.optimiser import advance, start_search
-from planning.forecasting.kernel import kernel, since_launch
+from planning.forecasting.gaps import since_launch
 from planning.forecasting.models.interface import updated
 from planning.forecasting.options import Options
+from planning.kernels import kernel
 
 NO_SEASON, ADDED, MULTIPLIED = range(3)
 NO_TREND, LINEAR, DAMPED = range(3)

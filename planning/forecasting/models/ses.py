@@ -4,8 +4,8 @@ import numpy as np
 
 from planning.forecasting.estimation.recursions import SES, WEIGHT
 from planning.forecasting.estimation.weights import fitted_parameters, smoothed
-from planning.forecasting.kernel import kernel
 from planning.forecasting.options import Options
+from planning.kernels import kernel
 
 # The weights tried, closest together near zero, where a small change matters most.
 WEIGHTS = np.linspace(0.1, 1.0, 32) ** 2

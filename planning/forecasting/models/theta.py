@@ -14,10 +14,11 @@ from planning.forecasting.estimation.decomposition import (
     straight_line,
     summary,
 )
-from planning.forecasting.kernel import kernel, since_launch
+from planning.forecasting.gaps import since_launch
 from planning.forecasting.models.interface import refitted
 from planning.forecasting.models.ses import least_squares
 from planning.forecasting.options import Options
+from planning.kernels import kernel
 
 # The range of weights, and the three limits below, are statsforecast's.
 WEIGHTS = np.geomspace(0.1, 0.99, 64)

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from planning.distributions.cover import running_total
-from planning.forecasting.kernel import kernel
 from planning.forecasting.probabilistic.history import LONG, History, between
+from planning.kernels import kernel
 
 PSEUDO_COUNT = 20.0
 """A group's demand over its expectation has a prior of 1, worth so many demands."""

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from planning.distributions.cover import running_total, total_at
-from planning.forecasting.kernel import kernel
+from planning.kernels import kernel
 from planning.series.periods import periods_per_year
 from planning.settings.purchasing import Period
 

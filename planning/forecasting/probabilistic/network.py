@@ -14,7 +14,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from planning.forecasting.kernel import kernel
+from planning.kernels import kernel
 
 BLOCK = 256
 """Rows predicted together, few enough to stay in the processor's cache."""

@@ -18,8 +18,8 @@ import numpy as np
 
 from planning.distributions.families import gamma_scores
 from planning.distributions.quantiles import QUANTILE_LEVELS, Z_SCORES
-from planning.forecasting.kernel import kernel
 from planning.forecasting.probabilistic.features import EXPERTS, Reviews
+from planning.kernels import kernel
 
 LEARNED = slice(1, -2)
 """The quantile levels with a correction of their own. The rest take their neighbour's."""

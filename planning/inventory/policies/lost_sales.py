@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-from numba import njit
 from scipy.special import ndtri
 
 from planning.distributions.cover import row_mean, running_total, sum_ahead, total_at
@@ -12,6 +11,7 @@ from planning.distributions.lead_time_demand import LeadTimeDemand
 from planning.distributions.quantiles import Z_SCORES, standard_deviation
 from planning.inventory.policies.interface import PolicyInputs
 from planning.inventory.simulation import serve
+from planning.kernels import kernel
 
 STEPS = 4
 """The lead time is simulated in at most so many steps, and the review period in one more."""
@@ -51,7 +51,7 @@ def _places() -> np.ndarray:
     return np.interp(ndtri(shuffled), Z_SCORES, np.arange(len(Z_SCORES)))
 
 
-@njit(cache=True)
+@kernel
 def _simulate(
     quantiles: np.ndarray, supply: np.ndarray, places: np.ndarray, totals: np.ndarray
 ) -> None:

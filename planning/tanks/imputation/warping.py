@@ -1,7 +1,8 @@
 """Dynamic time warping (Sakoe and Chiba, 1978), with the steps and norm that Ducharme uses."""
 
 import numpy as np
-from numba import njit
+
+from planning.kernels import kernel
 
 BAND_WEEKS = 4
 """How far a week may be shifted. The thesis has no band; with one, winter cannot match spring."""
@@ -11,7 +12,7 @@ UNLIKE = 10.0
 """The distance between such sites: far above any real one."""
 
 
-@njit(cache=True)
+@kernel
 def warped_distance(one: np.ndarray, other: np.ndarray, band: int) -> float:
     """The distance between two [steps, variables] series of equal length, per step of both.
 
@@ -33,7 +34,7 @@ def warped_distance(one: np.ndarray, other: np.ndarray, band: int) -> float:
     return cost[steps] / (2 * steps)
 
 
-@njit(cache=True)
+@kernel
 def distances(sites: np.ndarray, donors: np.ndarray) -> np.ndarray:
     """[sites, donors] distances between [_, weeks, variables] series.
 

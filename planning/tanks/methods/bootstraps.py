@@ -15,9 +15,9 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from numba import njit
 
 from planning.forecasting.metrics import tick_loss
+from planning.kernels import kernel
 from planning.series.seeds import seeds
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import UsageDistribution
@@ -100,7 +100,7 @@ class Bootstrap:
         return rate, lambda days, quantity: _exceedance(*string, days, quantity * (1 - 1e-9))
 
 
-@njit(cache=True)
+@kernel
 def _exceedance(
     days: np.ndarray,
     usage: np.ndarray,

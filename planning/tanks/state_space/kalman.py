@@ -14,8 +14,8 @@ is Ph / (h'Ph + noise).
 import math
 
 import numpy as np
-from numba import njit
 
+from planning.kernels import kernel
 from planning.tanks.state_space.seasonality import SeasonalIndex
 from planning.tanks.state_space.spans import WEEK
 from planning.tanks.state_space.states import (
@@ -29,11 +29,11 @@ from planning.tanks.state_space.states import (
     Sites,
 )
 
-kernel = njit(cache=True, error_model="numpy", fastmath={"reassoc", "contract"})
+fast_kernel = kernel(fastmath={"reassoc", "contract"})
 Span = tuple[int, int, int]  # site, start, end
 
 
-@kernel
+@fast_kernel
 def walk(
     site: np.ndarray,
     start: np.ndarray,
@@ -74,7 +74,7 @@ def walk(
             _add(sites.kind_error, kind, WEEK / parameters.half_life_days, 0.0, 0.0)
 
 
-@kernel
+@fast_kernel
 def _next_week(shocks: Shocks, week: int, keep: float) -> None:
     last = SHOCK_WEEKS - 1
     for pool in range(len(shocks.mean)):
@@ -89,7 +89,7 @@ def _next_week(shocks: Shocks, week: int, keep: float) -> None:
         covariance[last, last] = carried + (1 - keep**2) * shocks.variance
 
 
-@kernel
+@fast_kernel
 def _design(
     parameters: KalmanParameters,
     span: Span,
@@ -123,7 +123,7 @@ def _design(
     return total
 
 
-@kernel
+@fast_kernel
 def _forecast(
     sites: Sites, span: Span, exposure: float, design: np.ndarray, cross: np.ndarray
 ) -> tuple[float, float, float]:
@@ -136,7 +136,7 @@ def _forecast(
     return mean, noise, state_variance + sites.ar_variance[site] * (1 - left**2) * noise**2
 
 
-@kernel
+@fast_kernel
 def _observe(
     sites: Sites,
     span: Span,
@@ -168,7 +168,7 @@ def _observe(
     _update(state, covariance, cross, error, variance)
 
 
-@kernel
+@fast_kernel
 def _update_shocks(
     shared: tuple[np.ndarray, np.ndarray, np.ndarray], rate: float, error: float, noise: float
 ) -> float:
@@ -182,7 +182,7 @@ def _update_shocks(
     return state_variance / (state_variance + noise)
 
 
-@kernel
+@fast_kernel
 def _transition(sites: Sites, span: Span) -> tuple[float, float]:
     """Since the site's last span: the variance that its level gained, and the AR(1) decay."""
     site, start, end = span
@@ -190,7 +190,7 @@ def _transition(sites: Sites, span: Span) -> tuple[float, float]:
     return sites.level_variance[site] * days / 365, math.exp(-days / sites.parameters.ar_days)
 
 
-@kernel
+@fast_kernel
 def _predict(sites: Sites, span: Span) -> None:
     site, start, end = span
     level_variance, left = _transition(sites, span)
@@ -206,7 +206,7 @@ def _predict(sites: Sites, span: Span) -> None:
     sites.middle[site] = (start + end) / 2
 
 
-@kernel
+@fast_kernel
 def _project(
     state: np.ndarray, covariance: np.ndarray, design: np.ndarray, cross: np.ndarray
 ) -> tuple[float, float]:
@@ -222,7 +222,7 @@ def _project(
     return mean, max(variance, 0.0)
 
 
-@kernel
+@fast_kernel
 def _update(
     state: np.ndarray, covariance: np.ndarray, cross: np.ndarray, error: float, variance: float
 ) -> None:
@@ -233,12 +233,12 @@ def _update(
             covariance[a, b] -= gain * cross[b]
 
 
-@kernel
+@fast_kernel
 def _size(sites: Sites, site: int) -> float:
     return sites.size[site, 0] / sites.size[site, 1]
 
 
-@kernel
+@fast_kernel
 def _error_scales(sites: Sites, site: int) -> tuple[float, float]:
     """The site's error scale and its kind's. A geometric mean lets an exact site's go to 0."""
     kind, count = sites.kind[site], sites.error[site, 1]
@@ -248,7 +248,7 @@ def _error_scales(sites: Sites, site: int) -> tuple[float, float]:
     return fleet * (own / fleet) ** (count / (count + sites.parameters.scale_pseudo_count)), fleet
 
 
-@kernel
+@fast_kernel
 def _note_error(sites: Sites, span: Span, miss: float) -> None:
     site, start, end = span
     own, fleet = _error_scales(sites, site)
@@ -257,7 +257,7 @@ def _note_error(sites: Sites, span: Span, miss: float) -> None:
     _add(sites.kind_error, sites.kind[site], 0.0, miss, 1.0)
 
 
-@kernel
+@fast_kernel
 def _add(means: np.ndarray, row: int, half_lives: float, total: float, weight: float) -> None:
     kept = 0.5**half_lives
     means[row, 0] = kept * means[row, 0] + total

@@ -9,9 +9,9 @@ hears an obstacle, so long as the true level has not covered it. Costs are negat
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from scipy.ndimage import minimum_filter1d
 
+from planning.kernels import kernel
 from planning.tanks.telemetry.profile import SensorProfile
 from planning.tanks.telemetry.refills import Tickets
 
@@ -174,7 +174,7 @@ def _obstacles(cell: np.ndarray, profile: SensorProfile) -> np.ndarray:
     return excess / could_hear / WIDTH
 
 
-@njit(cache=True)
+@kernel
 def _viterbi(
     cell: np.ndarray,
     weight: np.ndarray,

@@ -6,8 +6,8 @@ A refill here is any visit that takes back what was used: a delivery or an empty
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from planning.kernels import kernel
 from planning.tanks.telemetry.profile import PROFILE, SensorProfile
 
 RATE_DAYS = 4.0
@@ -60,7 +60,7 @@ def find_refills(
     return Refills(*_reconcile(time, used, fell, rate, tickets, profile))
 
 
-@njit(cache=True)
+@kernel
 def local_rate(time: np.ndarray, used: np.ndarray, plain: np.ndarray, usual: float) -> np.ndarray:
     """Usage per day around each reading, over the `plain` steps; `usual` where there are none."""
     count = len(time)
@@ -79,7 +79,7 @@ def local_rate(time: np.ndarray, used: np.ndarray, plain: np.ndarray, usual: flo
     return rate
 
 
-@njit(cache=True)
+@kernel
 def _reconcile(
     time: np.ndarray,
     used: np.ndarray,

@@ -6,7 +6,8 @@ regression. Neither step changes how much was used over a long span.
 """
 
 import numpy as np
-from numba import njit
+
+from planning.kernels import kernel
 
 DAILY_VARIATION = 0.5
 """The standard deviation of a day's usage, as a share of the local rate."""
@@ -14,7 +15,7 @@ IDLE_DRIFT = 0.15
 """How far an idle site's total may move in a day, in standard errors of its sensor."""
 
 
-@njit(cache=True)
+@kernel
 def smooth(
     time: np.ndarray, total: np.ndarray, rate: np.ndarray, leap: np.ndarray, noise: float
 ) -> np.ndarray:

@@ -1,13 +1,8 @@
-"""How the forecasters' loops are compiled, and how they find what was observed."""
+"""How the forecasters' loops find what was observed."""
 
 import numpy as np
-from numba import njit
 
-kernel = njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
-"""Compiles a loop on first use, and keeps it on disk.
-
-A kernel releases the GIL, so blocks of rows run side by side. Division by zero gives inf or NaN.
-"""
+from planning.kernels import kernel
 
 
 @kernel
