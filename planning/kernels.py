@@ -18,7 +18,8 @@ def kernel(function: Any = None, **options: Any) -> Any:
     """Compile a function on first use, and keep it on disk. `options` are numba's.
 
     A kernel releases the GIL, so blocks of rows run side by side. Division by zero gives inf or
-    NaN.
+    NaN. To compile `a[i:j] = b` for an array b, or `a[i:j] += b`, takes numba seconds, which it
+    spends on the error message: write a loop, or add to a named view.
     """
     if function is None:
         return partial(kernel, **options)

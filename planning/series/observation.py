@@ -73,7 +73,8 @@ def observed_demand(
         demanded, seen = _by_day(sales, row, days), calendar.visible.copy()
         for dated, first, end in calendar.totals:
             total, demanded[dated] = demanded[dated], 0.0
-            demanded[first:end] += total / (end - first)
+            month = demanded[first:end]
+            month += total / (end - first)
         for at in range(exclusions.offsets[row], exclusions.offsets[row + 1]):
             first = exclusions.day[at]
             seen[max(first, 0) : max(first + int(exclusions.amount[at]), 0)] = False

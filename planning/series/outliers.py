@@ -2,8 +2,6 @@
 
 import numpy as np
 
-from planning.kernels import kernel
-
 FEWEST_DEMANDS = 6
 """With fewer, nobody can say what is ordinary."""
 
@@ -84,7 +82,6 @@ def _unrelated(sizes: np.ndarray, periods_per_year: float) -> np.ndarray:
     return np.minimum(apart, periods_per_year - apart) > 1.5
 
 
-@kernel
 def _spike_ceilings(values: np.ndarray, year: float) -> np.ndarray:
     """Per row, the largest ordinary period if a steady item had one spike, and infinity if not.
 
@@ -92,32 +89,21 @@ def _spike_ceilings(values: np.ndarray, year: float) -> np.ndarray:
     back in the history before its time comes round again.
     """
     ceilings, periods = np.full(len(values), np.inf), values.shape[1]
-    for row, series in enumerate(values):
-        seen = series[~np.isnan(series)]
-        if 2 * (seen > 0).sum() <= len(seen):
-            continue
-        median = np.median(seen)
-        deviation = 1.48 * np.median(np.abs(seen - median))
-        high = np.flatnonzero(
-            series > max(SPIKE_RATIO * median, median + SPIKE_DEVIATIONS * deviation)
-        )
-        if not len(high):
-            continue
-        first, end = high[0], high[-1] + 1
-        if (
-            end - first > min(SPIKE_YEARS * year, 2 * len(high))
-            or len(seen) < FEWEST_ORDINARY + end - first
-        ):
-            continue
-        before, after = series[: max(first - 1, 0)], series[end + 1 :]
-        has_passed = (~np.isnan(series[end:])).sum() >= PASSED_YEARS * year
-        may_return = (~np.isnan(before)).sum() < year and periods - end > year / 2
-        ordinary = np.nanmax(np.concatenate((before, after)))
-        excess = (series[high] - ordinary).sum()
-        if (
-            has_passed
-            and not may_return
-            and ordinary <= min(STEADY_RATIO * median, excess / SPIKE_RATIO)
-        ):
-            ceilings[row] = ordinary
+    rows = np.flatnonzero(2 * (values > 0).sum(axis=1) > (~np.isnan(values)).sum(axis=1))
+    if not len(rows):
+        return ceilings
+    series, period = values[rows], np.arange(periods)
+    seen, median = ~np.isnan(series), np.nanmedian(series, axis=1)
+    deviation = 1.48 * np.nanmedian(np.abs(series - median[:, None]), axis=1)
+    high = series > np.maximum(SPIKE_RATIO * median, median + SPIKE_DEVIATIONS * deviation)[:, None]
+    first, end = high.argmax(axis=1), periods - high[:, ::-1].argmax(axis=1)
+    is_brief = end - first <= np.minimum(SPIKE_YEARS * year, 2 * high.sum(axis=1))
+    is_brief &= seen.sum(axis=1) >= FEWEST_ORDINARY + end - first
+    before, since = seen & (period < first[:, None] - 1), seen & (period >= end[:, None])
+    has_passed = since.sum(axis=1) >= PASSED_YEARS * year
+    may_return = (before.sum(axis=1) < year) & (periods - end > year / 2)
+    ordinary = series.max(axis=1, where=before | since & (period > end[:, None]), initial=0)
+    excess = (series - ordinary[:, None]).sum(axis=1, where=high)
+    stands_out = ordinary <= np.minimum(STEADY_RATIO * median, excess / SPIKE_RATIO)
+    ceilings[rows] = np.where(is_brief & has_passed & ~may_return & stands_out, ordinary, np.inf)
     return ceilings

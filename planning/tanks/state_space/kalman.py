@@ -160,7 +160,8 @@ def _observe(
         sites.innovation[site] = innovation
         excess = max(abs(innovation) / sites.parameters.huber_threshold, 1.0)
         if max(min(innovation, before), min(-innovation, -before)) > sites.break_threshold[site]:
-            covariance[:MONTHS, :MONTHS] += variance * min(innovation**2, before**2) / exposure**2
+            of_levels = covariance[:MONTHS, :MONTHS]
+            of_levels += variance * min(innovation**2, before**2) / exposure**2
             variance, excess = _project(state, covariance, design, cross)[1] + design[AR], 1.0
         variance *= excess
         rate = max(mean - state[BASE] * design[BASE], 0.0) / exposure
