@@ -15,6 +15,9 @@ class SettingsError(InputError):
 class SourceError(InputError):
     """The source could not be reached, or did not answer in time. It may at the next try."""
 
+    exit_status: int | None = None
+    """The status that the caller asked the command to give for it, if any."""
+
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
     """Say that `name` is no `kind`, and suggest the nearest of `known` or else list them."""

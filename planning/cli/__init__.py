@@ -10,7 +10,8 @@ import typer
 
 from planning import __version__
 from planning.cli import plans, reports, setup, studies
-from planning.errors import InputError, SettingsError
+from planning.cli.console import spell_in_any_encoding
+from planning.errors import InputError, SettingsError, SourceError
 from planning.reports.terminal import printable
 from planning.text.urls import redact
 
@@ -29,6 +30,8 @@ for command in (
     setup.check,
     plans.run,
     plans.backfill,
+    plans.withdraw,
+    plans.upgrade,
     reports.explain,
     reports.export,
     reports.report,
@@ -59,11 +62,14 @@ def main(arguments: list[str] | None = None) -> None:
     logger = logging.getLogger("planning")
     logger.handlers = [_Stderr()]
     logger.setLevel(logging.WARNING if sys.stderr.isatty() else logging.INFO)  # or else bars tell
+    spell_in_any_encoding()
     signal.signal(signal.SIGTERM, _terminate)
     try:
         app(arguments, prog_name="planning")
     except SettingsError as error:
         _exit(WRONG_CALL, str(error))
+    except SourceError as error:
+        _exit(error.exit_status or INPUT_REFUSED, f"The source is unavailable. {error}")
     except InputError as error:
         _exit(INPUT_REFUSED, str(error))
     except OSError as error:

@@ -1,12 +1,30 @@
 """Results go to stdout; progress goes to stderr, and only if that is a terminal."""
 
+import codecs
+import io
 import sys
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from planning.progress import Progress, Step, silent
 
 _PIPED_WIDTH = 160
+_IN_ASCII = dict(zip("▁▂▃▄▅▆▇█−–—×’“”…", '_.:-=+*#---x\'"".', strict=True))
+
+
+def spell_in_any_encoding() -> None:
+    """Print the nearest ASCII, or `?`, for what the encoding of redirected output lacks."""
+
+    def nearest(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        lacking = error.object[error.start : error.end]
+        bare = (_IN_ASCII.get(sign, unicodedata.normalize("NFKD", sign)[0]) for sign in lacking)
+        return "".join(bare).encode("ascii", "replace").decode(), error.end
+
+    codecs.register_error("nearest_ascii", nearest)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="nearest_ascii")
 
 
 def show(*renderables: object) -> None:

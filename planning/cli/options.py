@@ -28,12 +28,15 @@ Source = Annotated[
 ]
 WarehouseUrl = Annotated[str | None, typer.Option(metavar="URL", help="Where plans are published.")]
 AsOf = Annotated[date | None, _date_option("--as-of", "The morning in question. Default: today.")]
+Published = Annotated[date, _date_option("--as-of", "The date whose plan is withdrawn.")]
 First = Annotated[date, _date_option("--from", "The first date.")]
 Last = Annotated[date, _date_option("--to", "The last date, included.")]
 Shards = Annotated[
     int | None, typer.Option(metavar="N", help="Cut the items into this many parts.")
 ]
-Force = Annotated[bool, typer.Option("--force", help="Publish even if a guard says stop.")]
+Force = Annotated[
+    bool, typer.Option("--force", help="Publish even if a guard says stop, or the date is to come.")
+]
 OutFolder = Annotated[Path, typer.Option(metavar="DIR", file_okay=False, help="Where to write.")]
 
 

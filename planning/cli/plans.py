@@ -1,4 +1,4 @@
-"""The commands that publish plans."""
+"""The commands that change the warehouse."""
 
 from datetime import date
 from typing import TYPE_CHECKING, Annotated
@@ -7,7 +7,7 @@ import typer
 
 from planning.cli import options
 from planning.cli.console import progress_bars, show
-from planning.errors import InputError
+from planning.errors import InputError, SettingsError, SourceError
 
 if TYPE_CHECKING:
     from planning.settings import Settings
@@ -17,13 +17,21 @@ def run(
     as_of: options.AsOf = None,
     shards: options.Shards = None,
     force: options.Force = False,
+    source_down_status: Annotated[
+        int | None,
+        typer.Option(min=1, max=125, metavar="N", help="Exit N, not 3, if the source is down."),
+    ] = None,
     config: options.Config = None,
     source: options.Source = None,
     warehouse: options.WarehouseUrl = None,
 ) -> None:
     """The nightly job: extract, validate, clean, forecast, decide, publish."""
     settings = options.settings_from(config, source, warehouse, shards)
-    run_and_summarise(settings, options.morning(as_of, settings), force)
+    try:
+        run_and_summarise(settings, options.morning(as_of, settings), force)
+    except SourceError as error:
+        error.exit_status = source_down_status
+        raise
 
 
 def run_and_summarise(settings: "Settings", as_of: date, force: bool) -> None:
@@ -69,3 +77,38 @@ def backfill(
     if done.refused:
         causes = [f"{day}: {cause}" for day, cause in done.refused.items()]
         raise InputError("\n".join([f"Refused {counted(len(causes), 'date')}.", *causes]))
+
+
+def withdraw(
+    as_of: options.Published,
+    config: options.Config = None,
+    source: options.Source = None,
+    warehouse: options.WarehouseUrl = None,
+) -> None:
+    """Delete one date's plan. The latest other date is then the current plan."""
+    from planning.warehouse import Warehouse
+
+    plans = Warehouse(options.settings_from(config, source, warehouse).warehouse)
+    if not plans.published_dates():
+        raise SettingsError("The warehouse has no plan to withdraw.")
+    plans.migrate()
+    plans.withdraw(as_of)
+    left = plans.published_dates()
+    show(
+        f"Withdrew {as_of}. "
+        + (f"The current plan is for {left[-1]}." if left else "None is left.")
+    )
+
+
+def upgrade(
+    config: options.Config = None,
+    source: options.Source = None,
+    warehouse: options.WarehouseUrl = None,
+) -> None:
+    """Create or upgrade the warehouse's tables and views, as the next run would."""
+    from planning.warehouse import Warehouse
+
+    plans = Warehouse(options.settings_from(config, source, warehouse).warehouse)
+    plans.migrate()
+    yours = (f"The view {name} is yours, and is left alone." for name in plans.users_views())
+    show("The warehouse is up to date.", *yours)

@@ -86,7 +86,7 @@ def check(
     source: options.Source = None,
     warehouse: options.WarehouseUrl = None,
 ) -> None:
-    """Extract and validate, and say what is wrong with the data."""
+    """Extract and validate, and say what is wrong with the data or the warehouse."""
     settings = options.settings_from(config, source, warehouse)
     from planning.cli.account import findings, understanding
     from planning.job import checkup
@@ -101,3 +101,4 @@ def check(
     show(*findings(result))
     if docs:
         show(f"Wrote {docs / 'index.html'}")
+    checkup.check_destinations(settings)

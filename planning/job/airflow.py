@@ -1,31 +1,32 @@
-"""What the DAGs need from Airflow: connections, the date, and how to fail.
+"""What the DAGs need from Airflow: settings, the date, and how to fail.
 
 Airflow parses DAG files every 30 seconds, so whatever is slow to import is imported by the task
 that uses it.
 """
 
+import signal
+import tempfile
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext
 from datetime import date
-from types import ModuleType
+from pathlib import Path
+from types import FrameType, ModuleType
 from typing import Any
 
 from airflow.sdk import Connection, Context, CronTriggerTimetable
-from airflow.sdk.exceptions import AirflowFailException, AirflowNotFoundException
+from airflow.sdk.exceptions import AirflowFailException, AirflowSkipException
 
 from planning.errors import InputError, SourceError
+from planning.job.connections import CONNECTIONS, defined_connections, url_of
 from planning.job.night import Night
 from planning.settings import Settings
 from planning.settings.load import load_settings
 
-CONNECTIONS = {"source": "planning_source", "warehouse": "planning_warehouse"}
-"""The Airflow connections that, where they exist, take the place of these settings."""
-
-DRIVERS = {"postgres": "postgresql+psycopg", "mysql": "mysql+pymysql", "mssql": "mssql+pymssql"}
-"""SQLAlchemy's names for Airflow's connection types. Any other type is passed on as it is."""
-
 Ticket = dict[str, Any]
 """What goes through XCom: a `Night`, and the names of the connections with which it began."""
+
+_AFTER_PUBLISHING = ("tidy", "announce", "report")
 
 
 def business_hours(cron: str) -> CronTriggerTimetable:
@@ -43,51 +44,30 @@ def as_of(context: Context, timezone: str) -> date:
     return business_date(timezone, run.logical_date or run.run_after)
 
 
-def defined_connections() -> list[str]:
-    """Asked once a run. Airflow reports a look-up that failed as a connection that is not there,
-    and a later task must then be retried, not turn to another database."""
-    found = []
-    for setting, conn_id in CONNECTIONS.items():
-        with suppress(AirflowNotFoundException):
-            Connection.get(conn_id)
-            found.append(setting)
-    return found
-
-
 @contextmanager
 def task_settings(connections: list[str]) -> Iterator[Settings]:
-    """The settings for one task, which is not retried if it refuses the data that it read."""
-    urls = {setting: url_of(Connection.get(CONNECTIONS[setting])) for setting in connections}
+    """The settings for one task, which is not retried if it refuses the data that it read.
+
+    Their `reports` is a local folder, whose files are sent on if the setting is a URL.
+    """
     try:
-        yield load_settings(**urls)
+        settings = _settings(connections)
+        is_url = "://" in settings.reports
+        with _ended_by_sigterm(), _sent_on(settings) if is_url else nullcontext(settings) as local:
+            yield local
     except SourceError:
         raise
     except InputError as refusal:
-        raise AirflowFailException(str(refusal)) from None
-
-
-def url_of(connection: Connection) -> str:
-    """The connection as a SQLAlchemy URL. Its extras become the driver's options."""
-    from sqlalchemy import URL
-
-    if connection.conn_type == "sqlite":
-        return f"sqlite:///{connection.host or connection.schema}"
-    return URL.create(
-        DRIVERS.get(connection.conn_type, connection.conn_type),
-        username=connection.login or None,
-        password=connection.password or None,
-        host=connection.host or None,
-        port=connection.port,
-        database=connection.schema or None,
-        query={name: str(value) for name, value in connection.extra_dejson.items()},
-    ).render_as_string(hide_password=False)
+        raise AirflowFailException(str(refusal)) from refusal
 
 
 def begin(context: Context) -> Ticket:
     """Fix the date once, so that a retry after midnight still plans the same morning."""
-    connections = defined_connections()
+    connections, force = defined_connections(), bool(context["params"].get("force"))
     with task_settings(connections) as settings:
-        night = _stages().begin(settings, as_of(context, settings.timezone))
+        reports = _settings(connections).reports  # The run records the setting as it was given.
+        recorded = settings.model_copy(update={"reports": reports})
+        night = _stages().begin(recorded, as_of(context, settings.timezone), force)
     return {**night.as_dict(), "connections": connections}
 
 
@@ -101,8 +81,53 @@ def record_failure(context: Context) -> None:
     """The failure hook: once a task is out of tries, its cause goes to the `runs` table."""
     task = context["ti"]
     if ticket := task.xcom_pull(task_ids="begin"):
+        night, settings = Night.from_dict(ticket), _settings(ticket["connections"])
         cause = context.get("exception") or "its worker was lost, or someone stopped it"
-        run_stage("fail", ticket, cause=f"Task {task.task_id} failed: {cause}")
+        if isinstance(cause, AirflowFailException):
+            cause = cause.__cause__ or cause
+        message = f"Task {task.task_id} failed: {cause}"
+        if task.task_id in _AFTER_PUBLISHING:
+            _stages().warn(night, settings, message)
+        else:
+            _stages().fail(night, settings, cause, message)
+
+
+def _settings(connections: list[str]) -> Settings:
+    urls = {setting: url_of(Connection.get(CONNECTIONS[setting])) for setting in connections}
+    return load_settings(**urls)
+
+
+@contextmanager
+def _sent_on(settings: Settings) -> Iterator[Settings]:
+    from planning.job.storage import Folder
+
+    reports = Folder(settings.reports, "reports")
+    with tempfile.TemporaryDirectory() as local:
+        try:
+            yield settings.model_copy(update={"reports": local})
+        except AirflowSkipException:
+            reports.upload(Path(local))
+            raise
+        reports.upload(Path(local))
+
+
+@contextmanager
+def _ended_by_sigterm() -> Iterator[None]:
+    """Airflow's own handler lets a Python task go on until it is killed, with its query open."""
+
+    def stop(number: int, frame: FrameType | None) -> None:
+        if callable(previous):
+            previous(number, frame)
+        raise SystemExit("Stopped by SIGTERM.")
+
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGTERM, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)
 
 
 def _stages() -> ModuleType:

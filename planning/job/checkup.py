@@ -10,6 +10,7 @@ import pandas as pd
 from planning.job import ingestion, stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot
+from planning.job.storage import Folder
 from planning.job.unmatched import unmatched_ids
 from planning.pipeline import CHECKING, check_names
 from planning.progress import Progress, silent
@@ -20,6 +21,7 @@ from planning.quality.suites import load_suite
 from planning.settings import Settings
 from planning.sources.account import Account
 from planning.tables import INPUTS
+from planning.warehouse import Warehouse
 
 _SHOULD_HAVE = {
     "item_suppliers": "items with demand have no offer, so they cannot be ordered",
@@ -68,6 +70,13 @@ def check(
         return Checkup(
             snapshot.noted("input/rows"), _by_rule(issues), advice + _gaps(snapshot, run.shards)
         )
+
+
+def check_destinations(settings: Settings) -> None:
+    """Raise what would keep a run from writing its results. Nothing is created."""
+    Warehouse(settings.warehouse).check()
+    for setting in ("snapshots", "reports"):
+        Folder(getattr(settings, setting), setting).check()
 
 
 def _write_docs(snapshot: Snapshot, settings: Settings, folder: Path) -> None:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from datetime import date
 from functools import partial
 
+from planning.errors import SettingsError
 from planning.job import stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot
@@ -27,7 +28,7 @@ def run(
     settings: Settings, as_of: date, *, force: bool = False, progress: Progress = silent
 ) -> bool:
     """Plan and publish one date, and return whether it is now the current plan."""
-    night = stages.begin(settings, as_of)
+    night = stages.begin(settings, as_of, force)
     prepared = partial(prepare, night, settings, progress, most_workers=min(cores(), MOST_WORKERS))
     return conclude(night, settings, prepared, force, progress)
 
@@ -44,7 +45,7 @@ def conclude(
         prepared()
         current = _timed(progress, "Publishing", partial(stages.publish, night, settings, force))
     except BaseException as error:
-        with suppress(OSError):  # First, because a full disk may be the cause.
+        with suppress(OSError, SettingsError):  # First, because a full disk may be the cause.
             snapshot = Snapshot(settings.snapshots, night.folder)
             snapshot.remove("" if isinstance(error, OSError) else "work")
         stages.fail(night, settings, error)
@@ -52,7 +53,7 @@ def conclude(
     try:
         stages.tidy(night, settings)
     except OSError as error:
-        logger.warning("The plan is published, but old files or rows were left: %s", error)
+        stages.warn(night, settings, f"Old files or rows were left after publishing: {error}")
     return current
 
 

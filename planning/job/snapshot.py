@@ -6,23 +6,22 @@ appears whole or not at all, so a stage that was killed can simply run again.
 
 import json
 import re
-import uuid
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager
 from datetime import UTC, date, datetime, timedelta
 from typing import IO, Any
 
-import fsspec
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from planning.errors import SettingsError
 from planning.job import fitted
+from planning.job.storage import Folder
 from planning.tables.store import Append, Fitted, Store
-from planning.text.urls import redact
 
 BATCH_ROWS = 1_000_000
+MOST_TROUBLES = 3
+"""Snapshots that cannot be deleted mostly share one cause."""
 _FOLDER = re.compile(r"(?P<started>\d{8})_as-of-\d{4}-\d\d-\d\d_\w+")
 _TYPES = {pa.bool_(): pd.BooleanDtype()}
 
@@ -31,9 +30,8 @@ class Snapshot(Store):
     """Files are named by their path within the snapshot, without `.parquet`."""
 
     def __init__(self, location: str, folder: str) -> None:
-        self._files, root = _open(location)
-        self._root = f"{root}/{folder}"
-        self.is_shared = "memory" not in self._files.protocol
+        self._files, self._root = Folder(location, "snapshots"), folder
+        self.is_shared = not location.startswith("memory:")
         """Whether other processes see the same files."""
 
     @contextmanager
@@ -76,7 +74,8 @@ class Snapshot(Store):
             file.write(json.dumps(values).encode())
 
     def noted(self, name: str) -> Any:
-        return json.loads(self._files.cat_file(f"{self._root}/{name}.json"))
+        with self._files.reading(f"{self._root}/{name}.json") as file:
+            return json.loads(file.read())
 
     def save_fitted(self, name: str, model: Any) -> None:
         with self.appending(name) as append:
@@ -86,27 +85,15 @@ class Snapshot(Store):
         return fitted.from_frame(kind, self.read(name))
 
     def remove(self, folder: str = "") -> None:
-        with suppress(FileNotFoundError):
-            self._files.rm(f"{self._root}/{folder}".rstrip("/"), recursive=True)
+        self._files.remove(f"{self._root}/{folder}".rstrip("/"))
 
     @contextmanager
     def _reading(self, name: str) -> Iterator[pq.ParquetFile]:
-        with self._files.open(f"{self._root}/{name}.parquet", "rb") as file:
+        with self._files.reading(f"{self._root}/{name}.parquet") as file:
             yield pq.ParquetFile(file)
 
-    @contextmanager
-    def _replacing(self, name: str) -> Iterator[IO[bytes]]:
-        path = f"{self._root}/{name}"
-        draft = f"{path}.{uuid.uuid4().hex}.part"
-        self._files.makedirs(path.rpartition("/")[0], exist_ok=True)
-        try:
-            with self._files.open(draft, "wb") as file:
-                yield file
-            self._files.mv(draft, path)
-        except BaseException:
-            with suppress(OSError):
-                self._files.rm_file(draft)
-            raise
+    def _replacing(self, name: str) -> AbstractContextManager[IO[bytes]]:
+        return self._files.replacing(f"{self._root}/{name}")
 
 
 def new_folder(as_of: date, run_id: str) -> str:
@@ -114,28 +101,17 @@ def new_folder(as_of: date, run_id: str) -> str:
     return f"{datetime.now(UTC):%Y%m%d}_as-of-{as_of}_{run_id}"
 
 
-def remove_expired(location: str, days: int) -> None:
-    """Delete the snapshots made over `days` ago, and nothing else that lies there."""
-    files, root = _open(location)
+def remove_expired(location: str, days: int) -> list[str]:
+    """Delete the snapshots made over `days` ago, and nothing else. Returns what went wrong."""
+    folder, troubles = Folder(location, "snapshots"), []
     oldest = f"{datetime.now(UTC) - timedelta(days):%Y%m%d}"
-    with suppress(FileNotFoundError, NotADirectoryError):
-        for path in files.ls(root, detail=False):
-            name = _FOLDER.fullmatch(path.rstrip("/").rpartition("/")[2])
-            if name and name["started"] < oldest:
-                Snapshot(location, name[0]).remove()
-
-
-def _open(location: str) -> tuple[fsspec.AbstractFileSystem, str]:
-    try:
-        files, root = fsspec.url_to_fs(location, **_no_cache(location))
-    except (ImportError, ValueError) as error:
-        raise SettingsError(redact(f"Setting snapshots = {location}: {error}")) from None
-    return files, root.rstrip("/")
-
-
-def _no_cache(location: str) -> dict[str, bool]:
-    """Other workers write here too, so a remembered listing would be out of date."""
-    return {"use_listings_cache": False} if "://" in location else {}
+    for name in folder.names():
+        if (parts := _FOLDER.fullmatch(name)) and parts["started"] < oldest:
+            try:
+                folder.remove(name)
+            except OSError as error:
+                troubles.append(f"The expired snapshot {name} could not be deleted: {error}")
+    return troubles[:MOST_TROUBLES]
 
 
 def _frame(rows: pa.Table) -> pd.DataFrame:

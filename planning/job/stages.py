@@ -11,26 +11,42 @@ from typing import Any
 import pyarrow as pa
 
 from planning import pipeline
+from planning.errors import InputError, SettingsError, SourceError
 from planning.job import ingestion
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot, new_folder, remove_expired
 from planning.quality import guards
 from planning.settings import Settings
+from planning.sources.known import business_date
 from planning.tables import OUTPUTS
 from planning.tables.frames import arrow_schema
 from planning.warehouse import Warehouse
 
 logger = logging.getLogger(__name__)
 
+_FAILURES = (
+    (SourceError, "source_down"),
+    (SettingsError, "settings"),
+    (InputError, "input"),
+    (Exception, "other"),
+)
+"""The values of `runs.failure`. Any other cause is a signal or a lost worker: `stopped`."""
 
-def begin(settings: Settings, as_of: date) -> Night:
-    """Bring the warehouse up to date, and record the attempt."""
+
+def begin(settings: Settings, as_of: date, force: bool = False) -> Night:
+    """Bring the warehouse up to date, record the attempt, and make room for its snapshot."""
     pipeline.check_names(settings)
-    remove_expired(settings.snapshots, settings.retention.snapshot_days)
+    if not force:
+        _refuse_future(as_of, settings)
     warehouse = Warehouse(settings.warehouse)
+    troubles = _make_room(settings)  # First, because the warehouse may share a full disk.
     warehouse.migrate()
     run_id = warehouse.start_run(as_of, settings.as_json())
-    return Night(as_of, run_id, new_folder(as_of, run_id))
+    night = Night(as_of, run_id, new_folder(as_of, run_id))
+    warn(night, settings, *troubles)
+    for name in warehouse.users_views():
+        logger.warning("The view %s is yours, and is left alone. Drop it to get ours.", name)
+    return night
 
 
 def extract(night: Night, settings: Settings, earlier: Snapshot | None = None) -> None:
@@ -60,23 +76,40 @@ def publish(night: Night, settings: Settings, force: bool = False) -> bool:
 
     paths = {name: run.paths(name) for name in OUTPUTS}
     counts = {name: sum(map(snapshot.rows, found)) for name, found in paths.items()}
+    summary = _SUMMARY.format(**counts)
     if to_review := figures.get("to_review"):
-        warnings.insert(0, f"Purchase lines to review: {to_review:,.0f}.")
-    message = " ".join([_SUMMARY.format(**counts), *warnings])
+        summary += f" Purchase lines to review: {to_review:,.0f}."
+    message = " ".join([summary, *warnings])
     tables = {name: _batches(snapshot, name, found) for name, found in paths.items()}
-    return warehouse.publish(night.run_id, night.as_of, tables, figures, message)
+    is_current = warehouse.publish(night.run_id, night.as_of, tables, figures, message, warnings)
+    if not is_current and (latest := warehouse.published_dates()[-1]) > _last_date(settings):
+        advice = f"If that was a slip, run `planning withdraw --as-of {latest}`."
+        logger.warning("The plan for the future date %s stays current. %s", latest, advice)
+    return is_current
 
 
 def tidy(night: Night, settings: Settings) -> None:
-    """After publishing: delete the working files, and what has outlived its retention."""
+    """After publishing: delete what has outlived its retention, and the working files."""
+    Warehouse(settings.warehouse).trim(settings.retention)
     _snapshot(night, settings).remove("work")
-    Warehouse(settings.warehouse).trim(settings.retention.detail_days)
 
 
-def fail(night: Night, settings: Settings, cause: object) -> None:
-    """Record why the attempt failed. Trouble in doing so must not hide that cause."""
+def warn(night: Night, settings: Settings, *warnings: str) -> None:
+    """Log what needs attention, and keep it with the run for monitoring to see."""
+    for warning in warnings:
+        logger.warning("%s", warning)
     try:
-        Warehouse(settings.warehouse).fail_run(night.run_id, str(cause) or type(cause).__name__)
+        Warehouse(settings.warehouse).warn(night.run_id, warnings)
+    except OSError as error:
+        logger.warning("The warning could not be recorded: %s", error)
+
+
+def fail(night: Night, settings: Settings, cause: object, message: str = "") -> None:
+    """Record why the attempt failed. Trouble in doing so must not hide that cause."""
+    failure = next((name for kind, name in _FAILURES if isinstance(cause, kind)), "stopped")
+    try:
+        warehouse = Warehouse(settings.warehouse)
+        warehouse.fail_run(night.run_id, message or str(cause) or type(cause).__name__, failure)
     except (OSError, ValueError) as error:
         logger.warning("The failure could not be recorded: %s", error)
 
@@ -88,7 +121,7 @@ def run_named(name: str, night: Night, settings: Settings, **arguments: Any) -> 
     if name in {stage.name for stage in pipeline.STAGES}:
         return getattr(pipeline_run(night, settings), name)(**arguments)
     steps: dict[str, Callable[..., Any]] = {
-        step.__name__: step for step in (extract, publish, tidy, fail)
+        step.__name__: step for step in (extract, publish, tidy)
     }
     return steps[name](night, settings, **arguments)
 
@@ -97,6 +130,26 @@ _SUMMARY = (
     "{reorder_points:,} reorder points, {purchase_recommendations:,} purchase lines, "
     "{visit_recommendations:,} visit dates, {alerts:,} alerts, {data_issues:,} data issues."
 )
+
+
+def _last_date(settings: Settings) -> date:
+    return business_date(settings.timezone) + timedelta(settings.guards.days_ahead)
+
+
+def _refuse_future(as_of: date, settings: Settings) -> None:
+    if as_of > _last_date(settings):
+        raise SettingsError(
+            f"The date {as_of} is in the future: today is {business_date(settings.timezone)} in "
+            f"{settings.timezone}. Its plan would stay current until then. If that is meant, use "
+            "--force, or the setting guards.days_ahead."
+        )
+
+
+def _make_room(settings: Settings) -> list[str]:
+    try:
+        return remove_expired(settings.snapshots, settings.retention.snapshot_days)
+    except OSError as error:
+        return [f"Expired snapshots could not be looked for: {error}"]
 
 
 def _snapshot(night: Night, settings: Settings) -> Snapshot:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from planning.errors import InputError
@@ -13,8 +14,9 @@ from planning.tables import INPUTS
 from planning.tables.frames import Frames
 
 Facts = dict[str, float]
-"""Figures about one run, kept with its plan: `rows.<table>`, `faulty.<table>`, `spend`, and
-`age.<table>`, the days since its newest row."""
+"""Figures about one run, kept with its plan: `rows.<table>`, `faulty.<table>`, `spend`,
+`age.<table>`, the days since its newest row, and `pause.<table>`, the most days between two rows
+in the year before that."""
 
 RECENT_NIGHTS = 14
 FEWEST_ROWS = 50
@@ -30,7 +32,10 @@ ROUTINE_RULES = (
     "superseded",
 )
 """What these rules set aside is ordinary business, and no sign of a broken source."""
+PAUSE_HISTORY_DAYS = 400
+"""A year, and enough more to hold all of last year's off-season."""
 _HALVES = (("demand",), ("visits", "readings"))
+_DAY_SECONDS = 86_400
 _WORKING_LISTS = ("overrides", "exclusions")
 
 
@@ -40,16 +45,23 @@ class Finding(NamedTuple):
 
 
 def ages(tables: Frames, as_of: date) -> Facts:
-    """How old the newest row is, in each of these clean tables that should grow every day."""
+    """The age and longest pause of each of these clean tables that should grow every day."""
     if "visits" in tables:  # A booking says nothing of whether tickets still arrive.
         tables = tables | {"visits": tables["visits"][tables["visits"]["status"] != "booked"]}
-    newest = {
-        name: tables[name][INPUTS[name].dated_by].max()
-        for half in _HALVES
-        for name in half
-        if name in tables and len(tables[name])
-    }
-    return {f"age.{name}": (as_of - moment.date()).days for name, moment in newest.items()}
+    facts: Facts = {}
+    for name in (name for half in _HALVES for name in half if len(tables.get(name, ()))):
+        moments = tables[name][INPUTS[name].dated_by].to_numpy("datetime64[s]")
+        days = pd.unique(moments.view(np.int64) // _DAY_SECONDS)
+        days = np.sort(days[days >= days.max() - PAUSE_HISTORY_DAYS])
+        facts[f"age.{name}"] = (as_of - date(1970, 1, 1)).days - int(days[-1])
+        if len(days) > 1:
+            facts[f"pause.{name}"] = int(np.diff(days).max())
+    return facts
+
+
+def data_age(facts: Mapping[str, float]) -> int | None:
+    """The days since the newest demand line, or since the newest visit or reading if more."""
+    return max((int(min(ages.values())) for ages in _ages_by_half(facts)), default=None)
 
 
 def faulty_rows(issues: pd.DataFrame) -> Facts:
@@ -68,9 +80,8 @@ def combined(parts: Sequence[Facts]) -> Facts:
         if name not in facts:
             facts[name] = value
         else:
-            facts[name] = (
-                min(facts[name], value) if name.startswith("age.") else facts[name] + value
-            )
+            is_span = name.startswith(("age.", "pause."))
+            facts[name] = min(facts[name], value) if is_span else facts[name] + value
     return facts
 
 
@@ -78,6 +89,7 @@ def findings(facts: Facts, recent: Sequence[Facts], guards: GuardSettings) -> li
     """What the guards that are on have found. `recent` holds earlier nights, newest first."""
     causes = {
         "stale": _stale(facts, guards.stale_days),
+        "dead": _dead(facts, guards),
         "shrunk": _shrunk(facts, recent[0] if recent else {}, guards.shrunk_share),
         "set_aside": _set_aside(facts, guards.set_aside_share),
         "spend": _spend(facts, recent, guards.spend_factor),
@@ -99,11 +111,27 @@ def check(facts: Facts, recent: Sequence[Facts], guards: GuardSettings, force: b
     return [finding.message for finding in found]
 
 
-def _stale(facts: Facts, days: int) -> Iterator[str]:
+def _ages_by_half(facts: Mapping[str, float]) -> Iterator[Facts]:
     for half in _HALVES:
-        known = {name: facts[f"age.{name}"] for name in half if f"age.{name}" in facts}
-        if known and (age := min(known.values())) > days:
-            yield f"the newest row in {' or '.join(known)} is {age:.0f} days old"
+        if ages := {name: facts[f"age.{name}"] for name in half if f"age.{name}" in facts}:
+            yield ages
+
+
+def _stale(facts: Facts, days: int) -> Iterator[str]:
+    for ages in _ages_by_half(facts):
+        if (age := min(ages.values())) > days:
+            yield f"the newest row in {' or '.join(ages)} is {age:.0f} days old"
+
+
+def _dead(facts: Facts, guards: GuardSettings) -> Iterator[str]:
+    """Monthly totals, an off-season and a handful of tanks all have long pauses of their own."""
+    for ages in _ages_by_half(facts) if guards.stale != "off" else ():
+        usual = {name: facts.get(f"pause.{name}", 0) for name in ages}
+        if all(ages[n] > max(usual[n] + guards.dead_days, guards.stale_days) for n in ages):
+            yield (
+                f"no row has come to {' or '.join(ages)} for {min(ages.values()):.0f} days, so the "
+                "source has stopped or the date planned is wrong"
+            )
 
 
 def _shrunk(facts: Facts, last: Mapping[str, float], share: float) -> Iterator[str]:

@@ -16,6 +16,12 @@ class GuardSettings(Section):
     """What to do when the newest demand line, or the newest visit or reading, is too old."""
     stale_days: int = Field(default=7, ge=1)
     """The age that is too old."""
+    dead: Response = "stop"
+    """What to do when data is so stale that the source seems dead. It is off if `stale` is."""
+    dead_days: int = Field(default=30, ge=1)
+    """By how much a dead source's silence outlasts the longest pause in its last year of rows."""
+    days_ahead: int = Field(default=0, ge=0, le=366)
+    """How far in the future the date planned may be: 1, to plan tomorrow in the evening."""
     shrunk: Response = "stop"
     """What to do when a table has lost too many rows since the last published run."""
     shrunk_share: float = Field(default=0.5, gt=0, le=1)

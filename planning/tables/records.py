@@ -9,12 +9,18 @@ RUNS = Table(
     "runs",
     "attempt",
     (
-        text("status", "How it ended, if it has.", choices="running published failed"),
+        text("status", "How it ended, if it has.", choices="running published failed withdrawn"),
         moment("started_at", "When it started, in UTC."),
         moment("finished_at", "When it ended, in UTC."),
         text("version", "The version of this package."),
         text("settings", "The settings as JSON, without passwords."),
         text("message", "A summary, or the cause of failure."),
+        text(
+            "failure",
+            "The kind of cause, if it failed.",
+            choices="source_down input settings stopped other",
+        ),
+        text("warnings", "What needs attention though the run went on, one to a line."),
     ),
     key=(),
 )

@@ -43,7 +43,8 @@ def sqlite_url(path: PurePath | str) -> str:
 def _without(patterns: Iterable[str], text: str) -> str:
     """Hide whatever the group of any pattern matches. Matches may overlap."""
     found = (match for pattern in patterns for match in re.finditer(pattern, text, _FLAGS))
-    kept, done = [], 0
+    kept: list[str] = []
+    done = 0
     for start, end in sorted(match.span(1) for match in found):
         if start > done or not kept:
             kept.append(text[done:start] + HIDDEN)

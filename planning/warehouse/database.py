@@ -1,6 +1,8 @@
 """Transactions that mean the same on SQLite and PostgreSQL: one writer at a time, and readers
 who see one moment and wait for nobody."""
 
+import os
+import re
 import sqlite3
 import time
 from collections.abc import Iterator
@@ -71,6 +73,7 @@ class Database:
                 connection.exec_driver_sql(
                     "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
                 )
+                self._keep_to_first_schema(connection)
             yield connection
 
     @contextmanager
@@ -81,8 +84,43 @@ class Database:
                 _take_sqlite_turn(connection)
             else:
                 _take_postgresql_turn(connection)
+                self._keep_to_first_schema(connection)
             yield connection
             connection.commit()
+
+    def check_writable(self) -> None:
+        """Refuse a database in which we could create nothing, without creating anything."""
+        if self._is_sqlite:
+            file = Path(str(self._url.database))
+            needed = [file.parent, *[file] * file.exists()]
+            if barred := [path for path in needed if not os.access(path, os.W_OK)]:
+                raise WarehouseError(
+                    f"The warehouse {self.name} failed: {barred[0]} is missing or read-only."
+                )
+            return
+        with self.reading() as connection:
+            may_create = sa.func.has_schema_privilege(sa.func.current_schema(), "CREATE")
+            if not connection.scalar(sa.select(may_create)):
+                raise WarehouseError(f"The user of {self.name} lacks CREATE on its schema.")
+
+    def _keep_to_first_schema(self, connection: sa.Connection) -> None:
+        """PostgreSQL would go on along the search path, and find another schema's warehouse."""
+        path, current = connection.exec_driver_sql(
+            "SELECT current_setting('search_path'), current_schema()"
+        ).one()
+        named = [
+            name[1:-1].replace('""', '"') if name.startswith('"') else name.lower()
+            for name in re.findall(r'(?:"[^"]*")+|[^,\s]+', path)
+        ]
+        first = next((name for name in named if not name.startswith("pg_")), "")
+        schema = current if first == "$user" else first  # The default path skips an absent one.
+        only_it = sa.func.set_config("search_path", sa.func.quote_ident(schema or ""), True)
+        connection.execute(sa.select(only_it))
+        if not connection.scalar(sa.select(sa.func.current_schema())):
+            raise SettingsError(
+                f"The warehouse {self.name} has no schema {first!r} that its user may use. "
+                f"Only the first of the search path ({path}) is used."
+            )
 
     @contextmanager
     def _connect(self) -> Iterator[sa.Connection]:

@@ -46,16 +46,17 @@ class PublishedPlan:
             raise InputError(unknown_name("table", name, OUTPUTS))
         declared = OUTPUTS[name]
         kinds = {column.name: column.kind for column in declared.columns}
-        rows = self._select(f"current_{name}", kinds, subjects)
+        rows = self._select(sa.table(f"current_{name}"), kinds, subjects)
         return rows.sort_values(list(declared.key), ignore_index=True)
 
     def view(self, name: str, subjects: Collection[str] | None = None) -> pd.DataFrame:
-        """A view's rows, in the order that it gives them."""
-        known = [view.name for view in declared_views(self._connection.dialect.name)]
+        """The rows of one of our views, in its order, even if a user has taken its name."""
+        known = {view.name: view.query for view in declared_views(self._connection.dialect.name)}
         if name not in known:
             raise InputError(unknown_name("view", name, known))
-        columns = sa.inspect(self._connection).get_columns(name)
-        return self._select(name, {c["name"]: _kind(c["name"]) for c in columns}, subjects)
+        rows = sa.text(known[name].replace(":", r"\:") + "\n").columns().subquery(name)
+        headers = self._connection.execute(sa.select(sa.text("*")).select_from(rows).limit(0))
+        return self._select(rows, {column: _kind(column) for column in headers.keys()}, subjects)  # noqa: SIM118
 
     def count(self, name: str) -> int:
         """The number of rows that the plan has in an output table."""
@@ -63,9 +64,12 @@ class PublishedPlan:
         return self._connection.execute(query).scalar_one()
 
     def _select(
-        self, view: str, kinds: Mapping[str, Kind | None], subjects: Collection[str] | None
+        self,
+        view: sa.FromClause,
+        kinds: Mapping[str, Kind | None],
+        subjects: Collection[str] | None,
     ) -> pd.DataFrame:
-        query = sa.select(sa.table(view, *map(sa.column, kinds)))
+        query: sa.Select = sa.select(*map(sa.column, kinds)).select_from(view)
         queries = [query] if subjects is None else _about(query, subjects)
         rows = [row for query in queries for row in self._connection.execute(query).all()]
         frame = pd.DataFrame(rows, columns=list(kinds), dtype=object)
@@ -73,8 +77,9 @@ class PublishedPlan:
 
 
 def _about(query: sa.Select, subjects: Collection[str]) -> Iterator[sa.Select]:
-    subject = query.selected_columns[str(subject_column(query.selected_columns.keys()))]
-    wanted = sorted(set(subjects))
+    if (name := subject_column(query.selected_columns.keys())) is None:
+        return
+    subject, wanted = query.selected_columns[name], sorted(set(subjects))
     for start in range(0, len(wanted), SUBJECTS_PER_QUERY):
         yield query.where(subject.in_(wanted[start : start + SUBJECTS_PER_QUERY]))
 

@@ -6,7 +6,7 @@ import sqlalchemy as sa
 
 from planning.tables import OUTPUTS, RUNS, STAMP, Column, Kind, Table
 from planning.tables.backtests import BACKTESTS
-from planning.tables.spec import flag, moment, text
+from planning.tables.spec import DAYS, flag, integer, moment, text
 
 SQL_TYPES: dict[Kind, sa.types.TypeEngine] = {
     Kind.TEXT: sa.Text(),
@@ -24,6 +24,12 @@ PLANS = Table(
         moment("published_at", "When its rows were written, in UTC."),
         text("facts", "Row counts and spend as JSON, with which later nights are compared."),
         flag("trimmed", "Whether its rows in the bulky tables have been deleted."),
+        moment("starts_at", "When its date begins in the business time zone, in UTC."),
+        integer(
+            "data_age_days",
+            DAYS,
+            "From the newest demand line, or visit or reading if older, to its date.",
+        ),
     ),
     key=(),
 )

@@ -2,28 +2,29 @@
 
 import json
 import secrets
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
+from zoneinfo import ZoneInfo
 
 import pandas as pd
 import pyarrow as pa
 import sqlalchemy as sa
 
 from planning import __version__
-from planning.errors import InputError
+from planning.errors import InputError, SettingsError
+from planning.quality.guards import data_age
+from planning.settings.retention import RetentionSettings
 from planning.tables import OUTPUTS
 from planning.tables.backtests import BACKTESTS
 from planning.tables.frames import arrow_schema, conform
 from planning.text.urls import redact
-from planning.warehouse import migrations
+from planning.warehouse import migrations, retention
 from planning.warehouse.database import Database
 from planning.warehouse.loading import NUL, REPLACEMENT, load
 from planning.warehouse.reading import PublishedPlan
 from planning.warehouse.schema import backtests, outputs, plans, runs
-
-BULKY_TABLES = ("forecasts", "model_scores", "histories", "data_issues")
-"""Most of a plan's rows. They explain its decisions, and a backfill can make them again."""
+from planning.warehouse.views import users_views
 
 ABANDONED_AFTER_HOURS = 12
 """Far longer than any run takes, yet short enough for the next night to tidy up."""
@@ -45,6 +46,19 @@ class Warehouse:
                     return
         with self._database.writing() as connection:
             migrations.upgrade(connection)
+
+    def check(self) -> None:
+        """Raise what would keep a run from publishing here. Nothing is created or changed."""
+        if not self._database.is_missing():
+            with self._database.reading() as connection:
+                if migrations.is_up_to_date(connection):
+                    return
+        self._database.check_writable()
+
+    def users_views(self) -> list[str]:
+        """The names of our views under which users keep definitions of their own."""
+        with self._database.reading() as connection:
+            return sorted(users_views(connection))
 
     def start_run(self, as_of: date, settings_json: str) -> str:
         """Record an attempt and return its id. Those that died long ago are marked as failed."""
@@ -72,6 +86,7 @@ class Warehouse:
         tables: Mapping[str, Iterable[pa.RecordBatch]],
         facts: Mapping[str, float],
         message: str,
+        warnings: Sequence[str] = (),
     ) -> bool:
         """Replace the plan for `as_of`, and say whether it is now the current one.
 
@@ -89,32 +104,37 @@ class Warehouse:
                 connection.execute(table.delete().filter_by(as_of=as_of))
                 load(connection, OUTPUTS[name], tables.get(name, ()), stamp)
             _record_plan(connection, run, facts, message)
+            _add_warnings(connection, run_id, warnings)
             return connection.execute(_CURRENT_PLAN).one().as_of == as_of
 
-    def fail_run(self, run_id: str, message: str) -> None:
+    def fail_run(self, run_id: str, message: str, failure: str = "other") -> None:
         """Record why a run failed, unless it has been published."""
-        unpublished = (runs.c.run_id == run_id) & (runs.c.status != "published")
+        unpublished = (runs.c.run_id == run_id) & runs.c.status.in_(["running", "failed"])
         with self._writing() as connection:
-            _finish(connection, unpublished, "failed", message)
+            _finish(connection, unpublished, "failed", message, failure)
 
-    def trim(self, days: int) -> list[date]:
-        """Delete the bulky rows of plans published over `days` ago, and return their dates.
+    def warn(self, run_id: str, warnings: Sequence[str]) -> None:
+        """Add to a run's warnings."""
+        if warnings:
+            with self._writing() as connection:
+                _add_warnings(connection, run_id, warnings)
 
-        The current plan is spared. Age counts from publication, so backfilled dates get as long
-        as any other.
-        """
-        expired = sa.select(plans.c.as_of).where(
-            ~plans.c.trimmed,
-            plans.c.published_at < _now() - timedelta(days=days),
-            plans.c.as_of < sa.select(sa.func.max(plans.c.as_of)).scalar_subquery(),
-        )
+    def withdraw(self, as_of: date) -> None:
+        """Delete a published date's rows, so that the latest other date is the current plan."""
         with self._writing() as connection:
-            dates = sorted(connection.scalars(expired))
-            for as_of in dates:
-                for name in BULKY_TABLES:
-                    connection.execute(outputs[name].delete().filter_by(as_of=as_of))
-                connection.execute(plans.update().filter_by(as_of=as_of).values(trimmed=True))
-        return dates
+            if not connection.execute(plans.delete().filter_by(as_of=as_of)).rowcount:
+                current = connection.execute(_CURRENT_PLAN).first()
+                hint = f" The current plan is for {current.as_of}." if current else ""
+                raise SettingsError(f"{self._database.name} has no plan for {as_of}.{hint}")
+            for table in outputs.values():
+                connection.execute(table.delete().filter_by(as_of=as_of))
+            published = runs.update().filter_by(as_of=as_of, status="published")
+            connection.execute(published.values(status="withdrawn"))
+
+    def trim(self, settings: RetentionSettings) -> list[date]:
+        """Delete what has expired, and return the dates that are no longer whole."""
+        with self._writing() as connection:
+            return retention.trim(connection, settings, _now())
 
     def store_backtest(self, summary: pd.DataFrame) -> None:
         """Keep a backtest's summary, in place of any earlier one of the same span."""
@@ -146,7 +166,9 @@ class Warehouse:
             if revision is None or (current := connection.execute(_CURRENT_PLAN).first()) is None:
                 raise no_plan
             if revision != migrations.REVISIONS[-1]:
-                raise InputError(f"{name} is from an older version: `planning run` upgrades it.")
+                raise InputError(
+                    f"{name} is from an older version: `planning upgrade` upgrades it."
+                )
             yield PublishedPlan(connection, current.as_of, current.run_id)
 
     @contextmanager
@@ -167,6 +189,7 @@ class Warehouse:
 def _record_plan(
     connection: sa.Connection, run: sa.Row, facts: Mapping[str, float], message: str
 ) -> None:
+    zone = ZoneInfo(json.loads(run.settings).get("timezone", "UTC"))
     connection.execute(plans.delete().filter_by(as_of=run.as_of))
     connection.execute(
         plans.insert().values(
@@ -175,6 +198,8 @@ def _record_plan(
             published_at=_now(),
             facts=json.dumps({name: float(value) for name, value in facts.items()}),
             trimmed=False,
+            starts_at=datetime.combine(run.as_of, time(), zone).astimezone(UTC),
+            data_age_days=data_age(facts),
         )
     )
     _finish(connection, runs.c.run_id == run.run_id, "published", message)
@@ -184,16 +209,30 @@ def _record_plan(
 
 def _abandon(connection: sa.Connection, which: sa.ColumnElement[bool], message: str) -> None:
     """A killed run cannot say so itself. One that is alive after all can still publish."""
-    _finish(connection, which & (runs.c.status == "running"), "failed", message)
+    _finish(connection, which & (runs.c.status == "running"), "failed", message, "stopped")
 
 
 def _finish(
-    connection: sa.Connection, which: sa.ColumnElement[bool], status: str, message: str
+    connection: sa.Connection,
+    which: sa.ColumnElement[bool],
+    status: str,
+    message: str,
+    failure: str | None = None,
 ) -> None:
-    storable = redact(message).replace(NUL, REPLACEMENT).encode(errors="replace").decode()
-    connection.execute(
-        runs.update().where(which).values(status=status, finished_at=_now(), message=storable)
-    )
+    ending = {"status": status, "finished_at": _now(), "failure": failure}
+    connection.execute(runs.update().where(which).values(**ending, message=_storable(message)))
+
+
+def _add_warnings(connection: sa.Connection, run_id: str, warnings: Sequence[str]) -> None:
+    """Each once, however often its task is tried."""
+    earlier = connection.scalar(sa.select(runs.c.warnings).filter_by(run_id=run_id)) or ""
+    lines = [*earlier.splitlines(), *(" ".join(_storable(each).split()) for each in warnings)]
+    merged = "\n".join(dict.fromkeys(lines)) or None
+    connection.execute(runs.update().filter_by(run_id=run_id).values(warnings=merged))
+
+
+def _storable(text: str) -> str:
+    return redact(text).replace(NUL, REPLACEMENT).encode(errors="replace").decode()
 
 
 def _now() -> datetime:

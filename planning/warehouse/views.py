@@ -1,7 +1,8 @@
 """The `current_*` views and those under sql/views.
 
 A view is replaced only when its definition has changed, and on PostgreSQL never dropped, so
-users' grants on it and their own views over it survive.
+users' grants on it and their own views over it survive. A view that a user made or rewrote under
+one of our names is left alone.
 """
 
 from itertools import takewhile
@@ -11,6 +12,7 @@ import sqlalchemy as sa
 
 from planning.settings.bundle import bundled
 from planning.tables import OUTPUTS
+from planning.warehouse.ownership import VERBATIM, names_in_use, our_views, was_rewritten
 from planning.warehouse.schema import installed_views, outputs
 
 
@@ -45,19 +47,28 @@ def _bundled_views(dialect: str) -> list[View]:
     return views
 
 
-def outdated_views(connection: sa.Connection) -> list[View]:
-    """The views that are missing, or were installed with another definition."""
-    present = set(sa.inspect(connection).get_view_names())
-    installed = {row.name: row.query for row in connection.execute(installed_views.select())}
-    return [
-        view
-        for view in declared_views(connection.dialect.name)
-        if view.name not in present or installed.get(view.name) != view.query
-    ]
+def users_views(connection: sa.Connection) -> set[str]:
+    """The names of our views that are taken by something that we do not maintain."""
+    declared = {view.name for view in declared_views(connection.dialect.name)}
+    return declared & (names_in_use(connection) - our_views(connection).keys())
+
+
+def outdated_views(connection: sa.Connection, every: bool = False) -> list[View]:
+    """Those of ours that are missing or were installed with another definition, or `every` one."""
+    theirs, ours = users_views(connection), {} if every else our_views(connection)
+    views = (view for view in declared_views(connection.dialect.name) if view.name not in theirs)
+    return [view for view in views if ours.get(view.name) != view.query]
+
+
+def give_up_rewritten_views(connection: sa.Connection) -> None:
+    """Stop maintaining those under sql/views that a user has redefined."""
+    bundled_names = {view.name for view in _bundled_views(connection.dialect.name)}
+    for name, query in our_views(connection).items():
+        if name in bundled_names and was_rewritten(connection, name, query):
+            connection.execute(installed_views.delete().filter_by(name=name))
 
 
 def install_view(connection: sa.Connection, view: View) -> None:
-    verbatim = {"no_parameters": True}
     if connection.dialect.name == "sqlite":
         statements = [
             f"DROP VIEW IF EXISTS {view.name}",
@@ -66,7 +77,7 @@ def install_view(connection: sa.Connection, view: View) -> None:
     else:
         statements = [f"CREATE OR REPLACE VIEW {view.name} AS\n{view.query}", *_comments(view)]
     for statement in statements:
-        connection.exec_driver_sql(statement, execution_options=verbatim)
+        connection.exec_driver_sql(statement, execution_options=VERBATIM)
     connection.execute(installed_views.delete().where(installed_views.c.name == view.name))
     connection.execute(installed_views.insert().values(name=view.name, query=view.query))
 

@@ -37,9 +37,9 @@ def as_of(parameter, logical_date, run_after, timezone):
 def url_of(uri):
     from airflow.sdk import Connection
 
-    from planning.job import airflow as job
+    from planning.job import connections
 
-    return job.url_of(Connection.from_uri(uri, "any"))
+    return connections.url_of(Connection.from_uri(uri, "any"))
 
 
 def error_of_task(refusal):

@@ -1,7 +1,9 @@
+import io
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
@@ -112,7 +114,12 @@ def test_refused_input_exits_3_and_the_last_plan_stands(planning):
 def test_an_unreachable_source_is_named_without_its_password(planning, tmp_path):
     status, _, error = planning(*RUN[:-1], f"postgresql://erp:s3cret@/erp?host={tmp_path}")
     assert status == 3
-    assert "erp:***" in error
+    assert "erp:***" in error and error.splitlines()[-1].startswith("Error: The source is unav")
+    assert planning(*RUN[:-1], "unmounted", "--source-down-status", "75")[0] == 75
+    Path("empty").mkdir()
+    assert planning(*RUN[:-1], "empty", "--source-down-status", "75")[0] == 3
+    failures = query("SELECT failure FROM runs ORDER BY started_at")
+    assert failures == [("source_down",), ("source_down",), ("input",)]
     assert "s3cret" not in error + str(query("SELECT * FROM runs"))
 
 
@@ -129,6 +136,52 @@ def test_an_unreachable_source_is_named_without_its_password(planning, tmp_path)
 )
 def test_a_wrong_call_exits_2(planning, arguments):
     assert planning(*arguments)[0] == 2
+
+
+def test_a_future_date_is_refused_unless_forced_and_can_be_withdrawn(planning):
+    write_folder(small_company(), Path("exports"))
+    slip = str(date.today() + timedelta(365))
+    status, _, error = planning("run", "--as-of", slip, *RUN[3:])
+    assert (status, "is in the future" in error) == (2, True)
+    assert planning("withdraw", "--as-of", slip)[0] == 2
+    assert not Path("planning.db").exists()
+
+    assert planning("run", "--as-of", slip, *RUN[3:], "--force")[0] == 0
+    assert f"planning withdraw --as-of {slip}" in planning(*RUN)[2]
+    assert planning("withdraw", "--as-of", slip)[0] == 0
+    assert query("SELECT DISTINCT as_of FROM current_reorder_points") == [(str(AS_OF),)]
+
+
+@pytest.mark.parametrize(
+    ("warehouse", "status", "cause"),
+    [
+        ("planning.db", 2, "is no database URL"),
+        ("sqlite:///no/such/folder.db", 1, "no/such is missing"),
+        ("sqlite:///exports/items.csv", 1, "not a database"),
+        ("postgresql://me:2024 Summer!@/plans?host={}", 1, "me:***@/plans"),
+    ],
+)
+def test_check_says_that_the_warehouse_is_unusable(planning, tmp_path, warehouse, status, cause):
+    tables = small_company()
+    write_folder({"sites": tables["sites"], "items": tables["items"]}, Path("exports"))
+    result = planning("check", *RUN[1:], "--warehouse", warehouse.format(tmp_path))
+    assert (result[0], cause in result[2], "Summer" in result[2]) == (status, True, False)
+
+
+def test_an_odd_folder_name_and_a_narrow_encoding(planning, monkeypatch):
+    folder = Path("a?b %41 [c]::d")
+    write_folder(small_company(), folder / "exports")
+    (folder / "planning.toml").write_text('source = "exports"')
+    config = ["--config", str(folder / "planning.toml")]
+    assert planning(*RUN[:3], *config)[0] == 0
+    assert list(Path().iterdir()) == [folder]
+    assert (folder / "planning.db").exists() and list(folder.glob("snapshots/*/input"))
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", out := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+        assert planning("explain", "007", *config)[0] == 0
+    out.seek(0)
+    assert "007" in (text := out.read()) and "?" not in text
 
 
 def test_the_demo_plans_today_and_spares_what_is_not_its_own(planning, monkeypatch):

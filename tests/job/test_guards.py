@@ -1,3 +1,6 @@
+from datetime import timedelta
+
+import pandas as pd
 import pytest
 
 from planning import InputError
@@ -33,6 +36,35 @@ def test_each_guard_stops_warns_or_is_off(guard):
     assert cause in check("warn")[0]
     assert check("stop", force=True) == check("warn")
     assert check("off") == []
+
+
+@pytest.mark.parametrize(
+    ("facts", "settings", "stops"),
+    [
+        ({"age.demand": 34, "pause.demand": 3}, {}, True),
+        ({"age.demand": 45, "pause.demand": 31}, {}, False),  # Monthly totals.
+        ({"age.demand": 1, "age.visits": 299, "pause.visits": 10}, {}, True),
+        ({"age.visits": 299, "age.readings": 1}, {}, False),
+        ({"age.demand": 299}, {"stale": "off"}, False),
+        ({"age.demand": 299}, {"stale_days": 300}, False),
+        ({"age.demand": 299}, {"dead": "warn"}, False),
+    ],
+)
+def test_a_silence_far_beyond_the_usual_pause_stops_the_run(facts, settings, stops):
+    assert any(f.stops for f in guards.findings(facts, [], GuardSettings(**settings))) == stops
+
+
+def test_a_dead_source_publishes_nothing(settings, tmp_path):
+    write_folder(small_company(), tmp_path / "exports")
+    with pytest.raises(InputError, match="no row has come to demand for 99 days"):
+        nightly.run(settings, AS_OF + timedelta(98))
+    assert Warehouse(settings.warehouse).published_dates() == []
+
+
+def test_ages_and_pauses():
+    days = pd.to_datetime(["2020-01-01", "2026-01-01", "2026-02-10", "2026-02-20"])
+    facts = guards.ages({"demand": pd.DataFrame({"date": days})}, AS_OF)
+    assert facts == {"age.demand": 10, "pause.demand": 40}
 
 
 def test_a_shrunken_source_leaves_the_last_plan_until_forced(settings, tmp_path):

@@ -5,7 +5,7 @@ import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from planning import InputError
+from planning import InputError, SettingsError
 from planning.warehouse import Warehouse, WarehouseError, migrations, views
 from planning.warehouse.schema import metadata
 from tests.warehouse.plans import (
@@ -114,3 +114,50 @@ def test_changed_and_dropped_views_are_put_right(warehouse, warehouse_url, tmp_p
     sql(warehouse_url, "DROP VIEW greeting")
     warehouse.migrate()
     assert sql(warehouse_url, "SELECT count(*) FROM greeting") == [(1,)]
+
+
+def test_only_the_first_schema_of_the_search_path_is_used(postgres_url):
+    live = Warehouse(postgres_url)
+    live.migrate()
+    standing = publish(live, MONDAY, made_up_plan("live"))
+    url = f"{postgres_url}?options=-csearch_path%3Dstaging,public"
+    with pytest.raises(SettingsError, match="no schema 'staging'"):
+        Warehouse(url).migrate()
+
+    sql(postgres_url, "CREATE SCHEMA staging")
+    staging = Warehouse(url)
+    assert staging.published_dates() == []
+    staging.migrate()
+    trial = publish(staging, TUESDAY, made_up_plan("trial"))
+    assert current_rows(url) == whole_plan(trial)
+    assert current_rows(postgres_url) == whole_plan(standing)
+
+
+def test_a_users_view_under_one_of_our_names_is_never_replaced(warehouse_url, next_version):
+    sql(warehouse_url, "CREATE VIEW Stock_At_Risk AS SELECT 'first' AS mine")
+    warehouse = Warehouse(warehouse_url)
+    warehouse.migrate()
+    publish(warehouse, MONDAY, made_up_plan("a", 1))
+    with warehouse.read() as plan:
+        assert list(plan.view("stock_at_risk")["item_id"]) == ["a0"]
+    sql(warehouse_url, "DROP VIEW excess_stock")
+    sql(warehouse_url, "CREATE VIEW excess_stock AS SELECT 'second' AS mine")
+    next_version()
+    warehouse.migrate()
+    both = "SELECT * FROM stock_at_risk, excess_stock"
+    assert sql(warehouse_url, both) == [("first", "second")]
+    assert warehouse.users_views() == ["excess_stock", "stock_at_risk"]
+
+    sql(warehouse_url, "DROP VIEW excess_stock")
+    warehouse.migrate()
+    assert warehouse.users_views() == ["stock_at_risk"]
+
+
+@pytest.mark.parametrize("theirs", ["TABLE alerts", "VIEW current_alerts"])
+def test_a_name_that_we_need_is_refused_if_a_user_has_it(warehouse_url, theirs):
+    sql(warehouse_url, f"CREATE {theirs} AS SELECT 'kept' AS mine")
+    name, warehouse = theirs.split()[1], Warehouse(warehouse_url)
+    for action in (warehouse.check, warehouse.migrate):
+        with pytest.raises(SettingsError, match=f"already holds {name}, which"):
+            action()
+    assert sql(warehouse_url, f"SELECT * FROM {name}") == [("kept",)]

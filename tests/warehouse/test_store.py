@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from planning import InputError, SettingsError
+from planning.settings.retention import DETAIL_TABLES, RetentionSettings
 from planning.tables import OUTPUTS
 from planning.warehouse import Warehouse, WarehouseError, loading, store
 from tests.warehouse.plans import (
@@ -130,12 +131,53 @@ def test_trimming_spares_decisions_fresh_backfills_and_the_current_plan(
     current = publish(warehouse, WEDNESDAY, made_up_plan("current"))
     wait(monkeypatch, days=15)
     backfilled = publish(warehouse, MONDAY, made_up_plan("backfilled"))
-    assert warehouse.trim(16) == []
-    assert warehouse.trim(14) == [TUESDAY]
-    assert warehouse.trim(14) == []
+    assert warehouse.trim(RetentionSettings(detail_days=16)) == []
+    assert warehouse.trim(RetentionSettings()) == [TUESDAY]
+    assert warehouse.trim(RetentionSettings()) == []
     for name in OUTPUTS:
         kept = {run_id for (run_id,) in sql(warehouse_url, f"SELECT run_id FROM {name}")}
-        assert kept == {current, backfilled} | (set() if name in store.BULKY_TABLES else {old})
+        assert kept == {current, backfilled} | (set() if name in DETAIL_TABLES else {old})
+
+
+def kept_dates(url, name):
+    return {str(day) for (day,) in sql(url, f"SELECT as_of FROM {name}")}
+
+
+def test_every_dated_table_can_be_trimmed(warehouse, warehouse_url, monkeypatch):
+    friday = WEDNESDAY + timedelta(2)
+    for as_of in (MONDAY, TUESDAY, WEDNESDAY, friday):
+        publish(warehouse, as_of, made_up_plan("a", 1))
+    warehouse.fail_run(warehouse.start_run(MONDAY, "{}"), "No.")
+    warehouse.store_backtest(pd.DataFrame({"starts_on": [MONDAY], "ends_on": TUESDAY}))
+    everything, newest = kept_dates(warehouse_url, "plans"), {str(WEDNESDAY), str(friday)}
+    wait(monkeypatch, days=100)
+
+    warehouse.trim(RetentionSettings(table_days={"reorder_points": 90, "forecasts": 101}))
+    assert kept_dates(warehouse_url, "reorder_points") == newest
+    for name in ("forecasts", "alerts", "plans", "runs"):
+        assert kept_dates(warehouse_url, name) == everything
+    assert sql(warehouse_url, "SELECT count(*) FROM backtests") == [(1,)]
+
+    warehouse.trim(RetentionSettings(plan_days=90, table_days={"alerts": 101}))
+    assert kept_dates(warehouse_url, "alerts") == kept_dates(warehouse_url, "plans") == everything
+    assert "failed" not in statuses(warehouse_url).values()
+
+    warehouse.trim(RetentionSettings(plan_days=90))
+    for name in (*OUTPUTS, "plans", "runs"):
+        assert kept_dates(warehouse_url, name) == (
+            {str(friday)} if name in DETAIL_TABLES else newest
+        )
+    assert sql(warehouse_url, "SELECT * FROM backtests") == []
+
+
+def test_withdrawing_a_date_makes_the_one_before_current(warehouse, warehouse_url):
+    monday, tuesday = (publish(warehouse, day, made_up_plan("a")) for day in (MONDAY, TUESDAY))
+    with pytest.raises(SettingsError, match=r"no plan for 2026-03-04.*is for 2026-03-03"):
+        warehouse.withdraw(WEDNESDAY)
+    warehouse.withdraw(TUESDAY)
+    assert current_rows(warehouse_url) == whole_plan(monday)
+    assert all(kept_dates(warehouse_url, name) == {str(MONDAY)} for name in OUTPUTS)
+    assert statuses(warehouse_url) == {monday: "published", tuesday: "withdrawn"}
 
 
 def test_a_backtest_replaces_only_that_of_the_same_span(warehouse, warehouse_url):

@@ -10,7 +10,9 @@ import sqlalchemy as sa
 
 from planning import __version__
 from planning.errors import InputError
-from planning.warehouse.views import declared_views, install_view, outdated_views
+from planning.warehouse import views
+from planning.warehouse.ownership import names_in_use, our_views, refuse_taken
+from planning.warehouse.schema import metadata, outputs
 
 FOLDER = Path(__file__).parent
 
@@ -34,23 +36,43 @@ def installed_revision(connection: sa.Connection) -> str | None:
 
 
 def is_up_to_date(connection: sa.Connection) -> bool:
-    return installed_revision(connection) == REVISIONS[-1] and not outdated_views(connection)
+    check_names_are_free(connection)
+    return installed_revision(connection) == REVISIONS[-1] and not views.outdated_views(connection)
+
+
+def check_names_are_free(connection: sa.Connection) -> None:
+    """Refuse a database in which a user's table or view has a name that we cannot do without."""
+    revision = installed_revision(connection)
+    needed = {*metadata.tables, *(f"current_{name}" for name in outputs)}
+    taken = needed & (names_in_use(connection) - our_views(connection).keys())
+    refuse_taken(taken - _tables_of(revision))
 
 
 def upgrade(connection: sa.Connection) -> None:
     """Tables and views change in the caller's transaction: all of them or none."""
-    if installed_revision(connection) == REVISIONS[-1]:
-        views = outdated_views(connection)
-    else:
-        _run_revisions(connection)
-        views = declared_views(connection.dialect.name)  # PostgreSQL expands `*` only once.
-    for view in views:
-        install_view(connection, view)
+    check_names_are_free(connection)
+    views.give_up_rewritten_views(connection)
+    if is_older := installed_revision(connection) != REVISIONS[-1]:
+        _run_revisions(connection, "head")
+    # PostgreSQL expands a view's `*` only once, so a new column outdates them all.
+    for view in views.outdated_views(connection, every=is_older):
+        views.install_view(connection, view)
 
 
-def _run_revisions(connection: sa.Connection) -> None:
+def _tables_of(revision: str | None) -> set[str]:
+    """The tables that we had made by this revision, found by making them again in memory."""
+    if revision is None:
+        return set()
+    if revision == REVISIONS[-1]:
+        return set(metadata.tables)
+    with sa.create_engine("sqlite://", poolclass=sa.NullPool).connect() as connection:
+        _run_revisions(connection, revision)
+        return names_in_use(connection)
+
+
+def _run_revisions(connection: sa.Connection, last: str) -> None:
     from alembic import command, config  # Slow to import, and needed on few nights.
 
     settings = config.Config(attributes={"connection": connection})
     settings.set_main_option("script_location", str(FOLDER).replace("%", "%%"))
-    command.upgrade(settings, "head")
+    command.upgrade(settings, last)
