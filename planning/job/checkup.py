@@ -83,7 +83,7 @@ def _write_docs(snapshot: Snapshot, settings: Settings, folder: Path) -> None:
     checks = {
         name: (
             snapshot.read(f"input/{name}", table.names),
-            load_suite(table, settings.expectations),
+            load_suite(table, settings.expectations, settings.timezone),
         )
         for name, table in INPUTS.items()
         if name in snapshot.noted("input/rows")

@@ -11,7 +11,7 @@ import pandas as pd
 
 from planning.quality.items import families
 from planning.quality.log import IssueLog
-from planning.quality.validation import check_present, valid_batches
+from planning.quality.validation import check_absent, check_present, valid_batches
 from planning.series.seeds import seeds
 from planning.settings import Settings
 from planning.tables import INPUTS
@@ -31,6 +31,7 @@ def validate_into_shards(
     """
     rows = store.noted("input/rows")
     check_present(rows, as_of)
+    check_absent(INPUTS.keys() - rows.keys(), settings, log)
 
     def valid(name: str) -> Iterator[pd.DataFrame]:
         if name not in rows:

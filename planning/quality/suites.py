@@ -1,16 +1,20 @@
 """Load the Great Expectations suites, and say what each of their rules does."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from planning.errors import SettingsError, unknown_name
 from planning.settings.bundle import bundled
-from planning.tables import INPUTS, Table
+from planning.tables import INPUTS, Kind, Table
 from planning.text.decoding import decode
 
 ACTIONS = ("warn", "clear", "set_aside", "stop")
+_COMPARED = ("min_value", "max_value", "value_set")
+"""The arguments that an expectation compares with its column's values."""
 
 
 @dataclass(frozen=True)
@@ -30,15 +34,18 @@ class Rule:
         return [*filter(None, named), *self.kwargs.get("column_list", ())]
 
 
-def load_suite(table: Table, folder: Path | None) -> list[Rule]:
-    """The rules in the user's `<table>.json`, or else in the built-in one."""
+def load_suite(table: Table, folder: Path | None, timezone: str = "UTC") -> list[Rule]:
+    """The rules in the user's `<table>.json`, or else in the built-in one.
+
+    A moment that a rule gives with no offset is in `timezone`.
+    """
     path = bundled("expectations") / f"{table.name}.json"
     if folder is not None:
         _check_folder(folder)
         path = folder / path.name if (folder / path.name).exists() else path
     try:
         entries = json.loads(decode(path.read_bytes(), path.name))["expectations"]
-        rules = [_rule(entry, table) for entry in entries]
+        rules = [_with_dates(_rule(entry, table), table, timezone) for entry in entries]
     except KeyError as error:
         raise SettingsError(f"Suite {path} lacks the key {error}.") from None
     except (ValueError, TypeError, AttributeError) as error:
@@ -79,3 +86,26 @@ def _rule(entry: dict[str, Any], table: Table) -> Rule:
     if rule.action == "clear" and (len(rule.columns) != 1 or table[rule.columns[0]].required):
         raise ValueError(f"rule {rule.name} can clear only one column, and not a required one.")
     return rule
+
+
+def _with_dates(rule: Rule, table: Table, timezone: str) -> Rule:
+    """JSON has no dates, and Great Expectations compares a column only with its own type."""
+    kind = table[rule.kwargs["column"]].kind if "column" in rule.kwargs else None
+    if kind not in (Kind.DATE, Kind.MOMENT):
+        return rule
+
+    def parsed(value: Any) -> Any:
+        if not isinstance(value, str):
+            return [parsed(each) for each in value] if isinstance(value, list) else value
+        try:
+            moment = datetime.fromisoformat(value)
+        except ValueError:
+            raise ValueError(
+                f"rule {rule.name} has {value!r}, not a date such as 2026-03-02."
+            ) from None
+        zone = ZoneInfo(timezone)
+        local = moment.astimezone(zone) if moment.tzinfo else moment.replace(tzinfo=zone)
+        return local.replace(tzinfo=None) if kind is Kind.DATE else local.astimezone(UTC)
+
+    dates = {key: parsed(value) for key, value in rule.kwargs.items() if key in _COMPARED}
+    return replace(rule, kwargs=rule.kwargs | dates)

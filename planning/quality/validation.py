@@ -33,6 +33,7 @@ _NEVER_EMPTY = {
 def validate(tables: Frames, as_of: date, settings: Settings, log: IssueLog) -> Frames:
     """All input tables, absent ones empty, with only the rows that are fit to use."""
     check_present({name: len(frame) for name, frame in tables.items()}, as_of)
+    check_absent(INPUTS.keys() - tables.keys(), settings, log)
     valid = {name: conform(table) for name, table in INPUTS.items()}
     for name, table in INPUTS.items():
         if name in tables:
@@ -60,7 +61,7 @@ def valid_batches(
             return sales_positive(batches(), settings.input.demand_sign)
         return batches()
 
-    rules = load_suite(table, settings.expectations)
+    rules = load_suite(table, settings.expectations, settings.timezone)
     columns, found = columns_checked(table, rules), []
     if not (by_row := all(can_screen(table, rule) for rule in rules)):
         checked = (readable(table, batch, as_of, IssueLog())[columns] for batch in signed())
@@ -89,6 +90,18 @@ def check_present(rows: Mapping[str, int], as_of: date) -> None:
     for name in _NEVER_EMPTY:
         if name in needed and not rows[name]:
             raise InputError(f"Table {name} is empty{_NEVER_EMPTY[name].format(as_of)}.")
+
+
+def check_absent(names: Iterable[str], settings: Settings, log: IssueLog) -> None:
+    """Apply the user's suites to tables that the source lacks. No `stop` rule passes unchecked."""
+    for table in (INPUTS[name] for name in sorted(names) if settings.expectations):
+        rules = load_suite(table, settings.expectations, settings.timezone)
+        if stop := next((rule for rule in rules if rule.action == "stop"), None):
+            raise InputError(
+                f"Table {table.name} is missing, so it cannot pass rule {stop.name}, which stops "
+                f"the run. Supply the table, even with no rows, or change the rule."
+            )
+        find_breaches(table, conform(table), [rule for rule in rules if not rule.columns], log)
 
 
 def check_usable(table: Table, rows: int, valid_rows: int, log: IssueLog) -> None:

@@ -73,7 +73,8 @@ def project_stock(on_hand: float, forecast: list[tuple], arrivals: list[tuple]) 
 
 def _with_range(forecasts: pd.DataFrame, stocks: pd.DataFrame) -> pd.DataFrame:
     """Plans stored without `low` and `high` get a gamma's, with the forecast's mean and error."""
-    rows = forecasts.merge(stocks[[*_KEY, "forecast_error"]])
+    charted = forecasts[[*_KEY, "period_start", "quantity", "low", "high"]]
+    rows = charted.merge(stocks[[*_KEY, "forecast_error"]])
     mean, error = rows["quantity"], rows.pop("forecast_error")
     shape = ((mean / error) ** 2).clip(1e-3, 1e6).fillna(1e6)
     low, high = (gammaincinv(shape, chance) * mean / shape for chance in RANGE)

@@ -5,7 +5,11 @@ import pytest
 
 import planning
 from planning import InputError, SettingsError
+from planning.quality.log import IssueLog
 from planning.quality.suites import load_suite
+from planning.quality.validation import validate
+from planning.settings import Settings
+from planning.sources.typed import typed
 from planning.tables import INPUTS
 from tests.small_company import AS_OF, small_company, with_rows
 
@@ -136,3 +140,40 @@ def test_a_broken_rule_is_never_taken_for_a_pass(tmp_path, kind, meta, kwargs, c
 def test_a_misspelt_table_is_refused():
     with pytest.raises(InputError, match="did you mean 'receipts'"):
         issues(small_company() | {"reciepts": pd.DataFrame()})
+
+
+def validated(tables, **settings):
+    log, chosen = IssueLog(), Settings(**settings)
+    frames = {name: typed(INPUTS[name], frame, chosen.timezone) for name, frame in tables.items()}
+    validate(frames, AS_OF, chosen, log)
+    return log.frame()
+
+
+def test_a_users_rules_apply_to_a_table_that_is_missing(tmp_path):
+    def rule(action):
+        count = "expect_table_row_count_to_be_between"
+        return suite(tmp_path, "receipts", count, {"rule": "some", "action": action}, min_value=1)
+
+    with pytest.raises(InputError, match=r"receipts is missing.*rule some"):
+        issues(small_company(), **rule("stop"))
+    assert validated(small_company(), **rule("warn"))["rule"].tolist() == ["some"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "column", "given", "failures"),
+    [
+        ("values_to_be_between", "date", {"min_value": "2026-01-01"}, 42),
+        ("values_to_be_between", "date", {"min_value": "2025-08-10", "max_value": "2026-02-22"}, 2),
+        ("values_to_not_be_in_set", "date", {"value_set": ["2026-03-01"]}, 2),
+        ("max_to_be_between", "date", {"min_value": "2026-03-01"}, 0),
+        ("max_to_be_between", "date", {"min_value": "2026-03-02"}, 1),
+        ("values_to_be_between", "recorded_at", {"max_value": "2026-02-22T12:00"}, 2),
+        ("values_to_be_between", "recorded_at", {"max_value": "2026-02-22T12:00Z"}, 4),
+        ("min_to_be_between", "recorded_at", {"min_value": "2025-08-10"}, 0),
+    ],
+)
+def test_a_rule_may_give_dates(tmp_path, kind, column, given, failures):
+    tables = small_company()
+    tables["demand"]["recorded_at"] = tables["demand"]["date"] + pd.Timedelta(hours=12)
+    rules = suite(tmp_path, "demand", f"expect_column_{kind}", {}, column=column, **given)
+    assert len(validated(tables, timezone="America/Toronto", **rules)) == failures
