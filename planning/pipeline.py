@@ -41,6 +41,7 @@ from planning.tables.inputs import CLEAN_ITEM_TABLES, COMMON_TABLES, ITEM_TABLES
 from planning.tables.records import ALERTS
 from planning.tables.store import Store
 from planning.tanks.methods import METHODS
+from planning.tanks.route_alerts import ROUTING_FAILED
 from planning.tanks.stage import plan_visits
 
 logger = logging.getLogger(__name__)
@@ -120,9 +121,11 @@ class Run:
         )
 
     def plan_tanks(self) -> None:
-        """Date every site's next visit."""
+        """Date every site's next visit, and route the trucks if there are any."""
         tables = self.store.read_all("work/clean/common", COMMON_TABLES)
-        self._contribute("plan_tanks", plan_visits(tables, self.as_of, self.settings))
+        planned = plan_visits(tables, self.as_of, self.settings)
+        failed = (planned["alerts"]["kind"] == ROUTING_FAILED).any()
+        self._contribute("plan_tanks", planned, {ROUTING_FAILED: 1} if failed else {})
 
     def pool(self) -> None:
         """Fit, once, all that is learned across items."""

@@ -76,6 +76,10 @@ def publish(night: Night, settings: Settings, force: bool = False) -> bool:
 
     paths = {name: run.paths(name) for name in OUTPUTS}
     counts = {name: sum(map(snapshot.rows, found)) for name, found in paths.items()}
+    if figures.get("routing_failed"):
+        warnings.append(
+            "Routing failed, so there are no routes: the alert routing_failed says why."
+        )
     summary = _SUMMARY.format(**counts)
     if to_review := figures.get("to_review"):
         summary += f" Purchase lines to review: {to_review:,.0f}."

@@ -63,7 +63,8 @@ def clean_common_tables(tables: Frames, as_of: date, settings: Settings, log: Is
     clean = {name: in_order(name, tables[name]) for name in COMMON_TABLES}
     clean["suppliers"] = _clean_suppliers(clean["suppliers"], as_of, log)
     clean["locations"] = locations = clean_locations(clean["locations"], log)
-    sites = clean_sites(_located(clean["sites"]), log)
+    sites = clean["sites"].assign(any_depot=clean["sites"]["location_id"].isna())
+    sites = clean_sites(_located(sites), log)
     clean["sites"] = sites.assign(location_id=planned_at(sites["location_id"], locations))
     visits = of_known("visits", clean["visits"].fillna({"status": "done"}), sites["site_id"], log)
     clean["visits"] = clean_visits(visits, sites, settings, log)

@@ -42,7 +42,7 @@ def planned_deliveries(
 
     site = np.flatnonzero(plan.visit < end)
     found = [(site, plan.visit[site], plan.quantity[site])]
-    filled = distribution.usage(plan.visit - distribution.since)
+    filled = distribution.usage(plan.visit - distribution.since) - plan.routing.unfilled
     used = distribution.usage(-distribution.since)
     for today in range(int(end.max()) if len(site) else 0):
         tomorrow = distribution.usage(today + 1 - distribution.since)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from planning.routing.tours import Why
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import LOOK_AHEAD_DAYS, UsageDistribution
 from planning.tanks.methods.cold_start import ASSUMED
@@ -30,7 +31,8 @@ def reasons(
     stopped, failed = fleet.latest(fleet.stops), fleet.latest(fleet.failed)
     sites = pd.DataFrame(
         {
-            **vars(plan),
+            **{name: values for name, values in vars(plan).items() if name != "routing"},
+            **vars(plan.routing),
             "level": fleet.level(plan.used),
             "capacity": fleet.capacity,
             "unit": fleet.sites["unit"].fillna(""),
@@ -55,7 +57,7 @@ def reasons(
 
 
 def _clauses(site: Any, as_of: date) -> Iterator[str]:
-    on = partial(_day_name, as_of)
+    on = partial(day_name, as_of)
     unit = f" {site.unit}" if site.unit else ""
     pace = f"{'fills by' if site.collects else 'uses'} {_estimate(site.daily_usage)}{unit} a day"
     if 0 < site.closes <= site.visit:
@@ -83,6 +85,12 @@ def _verdict(site: Any, on: Callable[[float], str]) -> str:
         return "No visit, as it " + ("is on hold" if site.state == HOLD else "orders for itself")
     if site.state == BOOKED:
         return f"Booked for {on(site.visit)} (risk {site.risk:.0%})"
+    if site.delayed:
+        due = f"{'is' if site.due >= 0 else 'was'} due {on(site.due)}"
+        return f"Visit {on(site.visit)}, as no truck is free sooner ({due}, risk {site.risk:.0%})"
+    if site.why in (Why.ON_THE_WAY, Why.BEFORE_PEAK):
+        cause = "on a truck's way" if site.why == Why.ON_THE_WAY else "ahead of busy days"
+        return f"Visit {on(site.visit)}, {cause} (due {on(site.due)})"
     if site.visit > site.due:
         due = f"{'is' if site.due >= 0 else 'was'} due {on(site.due)}"
         return f"Visit {on(site.visit)}, the first day possible ({due}, risk {site.risk:.0%})"
@@ -118,6 +126,7 @@ def _estimate(quantity: float, at_most: float = np.inf) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _day_name(as_of: date, day: float) -> str:
+def day_name(as_of: date, day: float) -> str:
+    """`Tue 3 Mar`, for so many days after `as_of`; with the year if that is far off."""
     when = as_of + timedelta(int(day))
     return f"{when:%a} {when.day} {when:%b}" + (f" {when.year}" if abs(day) > 180 else "")

@@ -24,6 +24,28 @@ BOOKING_GRACE_DAYS = 7
 
 PLANNED, BOOKED, WILL_CALL, HOLD, DORMANT = "auto", "booked", "will_call", "hold", "dormant"
 """A site's states. Only the first two get a visit."""
+ROUTED, LATER, LEFT_OUT, NOT_ROUTED = "routed", "later", "left_out", "not_routed"
+"""What became of a visit, where there are trucks."""
+
+
+@dataclass(frozen=True)
+class Routing:
+    """One entry per site, about its visit. `status` and `vehicle` are None where there is none.
+
+    `why` is its stop's `routing.tours.Why`, or NaN. It is `delayed` if the trucks make it later
+    than is safe, and than it would otherwise be. `unfilled` is what its stop leaves to be moved.
+    """
+
+    status: np.ndarray
+    vehicle: np.ndarray
+    why: np.ndarray
+    delayed: np.ndarray
+    unfilled: np.ndarray
+
+    @classmethod
+    def none(cls, sites: int) -> "Routing":
+        blank = np.full(sites, None)
+        return cls(blank, blank, np.full(sites, np.nan), np.zeros(sites, bool), np.zeros(sites))
 
 
 @dataclass(frozen=True)
@@ -44,6 +66,11 @@ class Schedule:
     visit: np.ndarray
     quantity: np.ndarray
     risk: np.ndarray
+    routing: Routing
+
+    def has_visit(self, fleet: Fleet) -> np.ndarray:
+        """Whether each site gets a visit, and is still open for it."""
+        return np.isin(self.state, (PLANNED, BOOKED)) & (self.visit < fleet.closing_day)
 
 
 def schedule(data: FleetData, distribution: UsageDistribution) -> Schedule:
@@ -86,6 +113,7 @@ def schedule(data: FleetData, distribution: UsageDistribution) -> Schedule:
         visit=visit,
         quantity=np.where((state == BOOKED) & (ordered > 0), np.fmin(ordered, quantity), quantity),
         risk=np.where(room > 0, distribution.exceedance(visit - since, room), 1.0),
+        routing=Routing.none(len(fleet)),
     )
 
 
