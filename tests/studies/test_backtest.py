@@ -147,7 +147,8 @@ def test_the_tank_agrees_with_a_case_worked_by_hand(consumption):
     tanks.book(0, Booking(np.array([4]), np.array([np.inf])))
     tanks.run(0, 30)
     assert pd.Series(tanks.moved[0]).dropna().to_dict() == {4: 350, 24: 1000}
-    outcome = {name: tally.of() for name, tally in visits._simulated(tanks).items()}
+    tallies = visits._outcome(tanks.consumption, visits._simulated(tanks))
+    outcome = {name: tally.of() for name, tally in tallies.items()}
     assert outcome == {"service": 0.5, "shortages": 1, "visits": 2, "load": 0.675}
 
 
