@@ -25,7 +25,9 @@ def explain(
 
 
 def export(
-    out: Annotated[Path, typer.Option(metavar="FILE", dir_okay=False, help="An .xlsx or .csv.")],
+    out: Annotated[
+        Path, typer.Option(metavar="FILE", dir_okay=False, help="An .xlsx, .csv or .geojson.")
+    ],
     erp: Annotated[
         str | None,
         typer.Option("--for", metavar="ERP", help="Write draft orders for odoo or erpnext."),
@@ -37,7 +39,7 @@ def export(
     source: options.Source = None,
     warehouse: options.WarehouseUrl = None,
 ) -> None:
-    """Write the buyers' workbook, CSV files, or draft orders for an ERP to import."""
+    """Write the workbook, CSV files, routes as GeoJSON, or draft orders for an ERP to import."""
     from planning.reports.drafts import export_drafts
     from planning.reports.workbook import export as write
     from planning.text.phrases import counted

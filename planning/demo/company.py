@@ -65,10 +65,12 @@ def _company(items: int, sites: int, history: History, progress: Progress) -> It
     for numbers in progress(_chunks(items, ITEMS_PER_CHUNK), "Inventing items"):
         yield _range(numbers, suppliers, bulk_sales if numbers.start == 0 else None, history)
     if sites:
-        yield {"weather": tanks.weather_table(temperatures, history)}
+        weather = tanks.weather_table(temperatures, history)
+        yield {"weather": weather, "vehicles": rounds.vehicle_table(sites)}
     if items:
-        main = pd.DataFrame({"location_id": [MAIN_LOCATION], "name": "Main warehouse"})
-        yield {"suppliers": suppliers, "locations": main}
+        yield {"suppliers": suppliers}
+    main = {"location_id": MAIN_LOCATION, "name": "Main warehouse", **tanks.DEPOT}
+    yield {"locations": pd.DataFrame([main])}
 
 
 def _chunks(count: int, size: int) -> list[range]:

@@ -1,13 +1,15 @@
-"""The visits of a cautious dispatcher, and what the sensors reported in between."""
+"""The trucks and visits of a cautious dispatcher, and what the sensors reported in between."""
 
 import numpy as np
 import pandas as pd
 
-from planning.demo.history import DAYS, History, worded
+from planning.demo.history import DAYS, History, numbered, worded
 from planning.series.calendar import next_working_day, parse_weekdays
 
 COUNTRY = "CA-ON"
 """No truck goes out on its public holidays."""
+TRUCKS = (("Tanker ", "delivery", 11_000.0, 267), ("Vacuum ", "collection", 6_000.0, 800))
+"""Each kind's name, work and capacity, and the sites of the company per truck of it."""
 NOTICE_DAYS = 25
 """The dispatcher comes once so many days like the last ones would reach the reserve."""
 NEW_SHARE = 0.25
@@ -20,6 +22,17 @@ SENSOR_DAYS = 300
 SENSOR_NOISE = 0.004
 LOST_SHARE, ECHO_SHARE = 0.03, 0.003
 PARTIAL_SHARE, COPIED_SHARE, CANCELLED_SHARE, MISKEYED_SHARE = 0.03, 0.004, 0.01, 0.001
+
+
+def vehicle_table(sites: int) -> pd.DataFrame:
+    """Enough trucks of each kind for a winter's week."""
+    kinds = [
+        pd.DataFrame({"vehicle_id": numbered(prefix, 1 + np.arange(-(-sites // each)))}).assign(
+            capacity=capacity, direction=direction, shift_hours=9.0, work_days="Mon-Fri"
+        )
+        for prefix, direction, capacity, each in TRUCKS
+    ]
+    return pd.concat(kinds, ignore_index=True)
 
 
 def drive_rounds(

@@ -38,12 +38,13 @@ TRADES = (
 AREAS = pd.DataFrame(
     {
         "area": ["Lakeshore", "Valley", "Highlands", "East"],
-        "latitude": [44.3, 45.3, 45.5, 45.1],
-        "longitude": [-76.6, -75.9, -77.3, -74.9],
+        "latitude": [44.88, 45.27, 45.29, 45.03],
+        "longitude": [-76.22, -75.93, -76.42, -75.72],
         "mean_temperature": [8.0, 6.5, 4.5, 7.0],
         "visit_days": [None, "Mon-Fri", "Tue,Fri", "Mon-Fri"],
     }
 )
+DEPOT = {"latitude": 45.12, "longitude": -76.08}
 SEASONAL_SWING = 14.5
 HEATING_BELOW = 17.0
 FIRST_SITE_NUMBER = 1001
@@ -73,18 +74,19 @@ def make_sites(rng: np.random.Generator, numbers: range) -> pd.DataFrame:
     area = rng.integers(len(AREAS), size=count)
     sites = pd.DataFrame(TRADES).iloc[trade].reset_index(drop=True)
     sites = sites.join(AREAS.iloc[area].reset_index(drop=True))
-    address = numbered(", ", rng.integers(2, 990, count)) + " " + pick(rng, ROADS.split("|"), count)
+    address = numbered("", rng.integers(2, 990, count)) + " " + pick(rng, ROADS.split("|"), count)
     capacity = sites["capacity"] * rng.choice([0.5, 1, 1, 1, 2], count)
     return sites.assign(
         site_id=numbered("T-", FIRST_SITE_NUMBER + np.array(numbers)),
-        name=surnames(rng, count) + " " + sites["customer"] + address,
+        name=surnames(rng, count) + " " + sites["customer"],
+        address=address,
         unit="L",
         capacity=capacity,
         reserve=(capacity * np.where(sites["direction"] == "delivery", 0.1, 0.05)).round(-1),
         service_level=np.where(sites["category"] == "Fleet diesel", 0.98, np.nan),
         lead_time_days=np.where(sites["area"] == "Highlands", 2, np.nan),
-        latitude=(sites["latitude"] + rng.normal(0, 0.12, count)).round(5),
-        longitude=(sites["longitude"] + rng.normal(0, 0.18, count)).round(5),
+        latitude=(sites["latitude"] + rng.normal(0, 0.05, count)).round(5),
+        longitude=(sites["longitude"] + rng.normal(0, 0.07, count)).round(5),
         area_number=area,
         rate=capacity / sites["days"] * rng.lognormal(0, 0.3, count),
     )

@@ -6,6 +6,7 @@ from typing import Self
 
 import pandas as pd
 
+from planning.reports.routes import RouteBook
 from planning.warehouse import PublishedPlan
 
 WEEK = pd.Timedelta(days=7)
@@ -24,6 +25,7 @@ class Digest:
     purchases: pd.DataFrame
     visits: pd.DataFrame
     alerts: pd.DataFrame
+    route_book: RouteBook
 
     @classmethod
     def of(cls, plan: PublishedPlan) -> Self:
@@ -36,6 +38,7 @@ class Digest:
             review_first(purchases.sort_values("priority")),
             visits.sort_values(["visit_on", "priority"], ignore_index=True),
             plan.table("alerts"),
+            RouteBook.of(plan, visits),
         )
 
     @property

@@ -34,7 +34,7 @@ def explain(warehouse: Warehouse, subject_id: str) -> str:
         about = {
             name: plan.table(name, [subject_id])
             for name in OUTPUTS
-            if name not in ("supplier_details", "location_details", "service_curve")
+            if name not in ("supplier_details", "location_details", "routes", "service_curve")
         }
         if not any(len(rows) for rows in about.values()):
             raise InputError(_unknown(plan, subject_id))
@@ -197,6 +197,7 @@ def _site(site: Any, about: Frames) -> Lines:
         yield from _section("Level", _history(histories[histories["series"] == "level"]))
         yield from _section("Candidates", _candidates(scores[scores["location_id"].isna()]))
         yield from _section("Dates", _dates(site, visit))
+        yield from _section("Route", _stops(about["route_stops"]))
 
 
 def _dates(site: Any, visit: Any) -> Lines:
@@ -214,6 +215,14 @@ def _dates(site: Any, visit: Any) -> Lines:
     if pd.notna(visit.visit_on):
         yield _step(roughly(visit.quantity), f"{unit} to move")
         yield _step(percent(visit.risk), "risk of coming too late")
+
+
+def _stops(stops: pd.DataFrame) -> Lines:
+    for stop in stops.itertuples():
+        yield (
+            f"{stop.route_on:%a %Y-%m-%d}, truck {stop.vehicle_id}, trip {stop.trip}, "
+            f"stop {stop.stop}. {stop.reason}"
+        )
 
 
 def _alerts(alerts: pd.DataFrame) -> Lines:

@@ -14,6 +14,8 @@ from planning.warehouse import PublishedPlan, Warehouse
 
 MOST_ROWS = 3_000
 """Of each list. With their charts, that keeps the page near 10 MB whatever the plan's size."""
+MOST_STOPS = 10_000
+"""Stops have no charts, so more of them fit."""
 
 _KEY = ["item_id", "location_id"]
 _ITEM_COLUMNS = [
@@ -48,9 +50,13 @@ def _lists(plan: PublishedPlan, digest: Digest) -> dict[str, dict[str, Any]]:
     stocks = stocks.merge(plan.table("item_details", stocks["item_id"]), how="left", on="item_id")
     turn = digest.alerts.groupby("kind").cumcount()  # So that no kind crowds out the others.
     alerts = digest.alerts.loc[turn.sort_values(kind="stable").index[:MOST_ROWS]].sort_index()
+    book = digest.route_book
     return {
         "purchases": _listed(purchases, len(digest.purchases)),
         "visits": _listed(visits, len(digest.visits), site_charts(plan, visits)),
+        "routes": _listed(book.routes, len(book.routes)),
+        "stops": _listed(book.stops.head(MOST_STOPS), len(book.stops)),
+        "missing": _listed(book.missing.head(MOST_ROWS), len(book.missing)),
         "items": _listed(
             stocks[_ITEM_COLUMNS],
             plan.count("reorder_points"),

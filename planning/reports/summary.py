@@ -25,6 +25,8 @@ def summary(warehouse: Warehouse) -> RenderableType:
         parts += _purchases(digest)
     if len(digest.visits):
         parts += _visits(digest)
+    if digest.visits["route_status"].notna().any():
+        parts.append(_routes(digest))
     if len(digest.alerts):
         kinds = digest.alerts["kind"].value_counts().head(TOP)
         commonest = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
@@ -75,6 +77,16 @@ def _visits(digest: Digest) -> list[RenderableType]:
         for visit in digest.visits.dropna(subset="visit_on").head(TOP).itertuples()
     ]
     return [title, _table(("Site", "Visit on", "Quantity", "Why"), rows)]
+
+
+def _routes(digest: Digest) -> Text:
+    routes, missing = digest.route_book.routes, len(digest.route_book.missing)
+    return Text.assemble(
+        ("\nRoutes: ", "bold"),
+        f"{counted(routes['stops'].sum(), 'stop')} on {counted(len(routes), 'truck day')}, ",
+        f"{roughly(routes['km'].sum())} km and {roughly(routes['hours'].sum())} hours",
+        (f"; {counted(missing, 'site')} on no route" if missing else "", "bold"),
+    )
 
 
 def _load(visit: Any) -> Text:

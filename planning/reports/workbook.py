@@ -12,6 +12,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from planning.errors import SettingsError
 from planning.reports.digest import Digest, review_first
+from planning.reports.routes import export_geojson
 from planning.reports.saving import replacing
 from planning.warehouse import Warehouse
 
@@ -28,6 +29,7 @@ NUMBER_FORMATS = {
     "money": "#,##0.00",
     "share": "0%",
     "date": "ddd yyyy-mm-dd",
+    "time": "[h]:mm",
 }
 
 
@@ -92,6 +94,34 @@ VISITS = (
     Field("basis", "Basis", 11),
     *_WHY,
 )
+ROUTES = (
+    Field("route_on", "Day", 16, "date"),
+    Field("vehicle_id", "Truck", 14),
+    Field("location_id", "Depot", 12),
+    Field("trips", "Trips", 7, "count"),
+    Field("stops", "Stops", 7, "count"),
+    Field("quantity", "Quantity", 11, "estimate"),
+    Field("km", "km", 9, "count"),
+    Field("hours", "Hours", 8, "estimate"),
+    Field("shift_hours", "Shift", 8, "estimate"),
+)
+RUN_SHEET = (
+    Field("route_on", "Day", 16, "date"),
+    Field("vehicle_id", "Truck", 12),
+    Field("trip", "Trip", 5, "count"),
+    Field("trip_load", "Trip total", 9, "estimate"),
+    Field("stop", "Stop", 5, "count"),
+    Field("arrival", "After start", 7, "time"),
+    Field("km", "km", 6, "estimate"),
+    Field("site_id", "Site", 11),
+    Field("name", "Name", 30),
+    Field("address", "Address", 26),
+    Field("direction", "Direction", 11),
+    Field("product", "Product", 14),
+    Field("quantity", "Quantity", 10, "estimate"),
+    Field("unit", "Unit", 5),
+    Field("reason", "Reason", 80),
+)
 ALERTS = (
     Field("kind", "Kind", 24),
     Field("subject_id", "Item, site or supplier", 16),
@@ -102,13 +132,18 @@ SUPPLIERS = (*_SUPPLIER, _ORDER_ON, Field("lines", "Lines", 9, "count"), _VALUE)
 
 
 def export(warehouse: Warehouse, path: Path | str) -> list[Path]:
-    """Write the plan to an `.xlsx` or `.csv` path, and return the files written.
+    """Write the plan to an `.xlsx` or `.csv` path, or its routes to a `.geojson`; list the files.
 
-    `plan.csv` holds the purchases, and `plan-visits.csv` and `plan-alerts.csv` the rest.
+    `plan.csv` holds the purchases, and `plan-visits.csv` and `plan-alerts.csv` the rest;
+    with routes, there is `plan-stops.csv` too.
     """
     path = Path(path)
+    if path.suffix.lower() == ".geojson":
+        export_geojson(warehouse, path)
+        return [path]
     if path.suffix.lower() not in (".xlsx", ".csv"):
-        raise SettingsError(f"Cannot export to {path}: the name must end in .xlsx or .csv.")
+        endings = ".xlsx or .csv, or for routes in .geojson"
+        raise SettingsError(f"Cannot export to {path}: the name must end in {endings}.")
     with warehouse.read() as plan:
         digest = Digest.of(plan)
     if path.suffix.lower() == ".csv":
@@ -128,6 +163,8 @@ def _write_csv_files(digest: Digest, path: Path) -> list[Path]:
         path.with_stem(f"{path.stem}-visits"): digest.visits,
         path.with_stem(f"{path.stem}-alerts"): digest.alerts,
     }
+    if len(stops := digest.route_book.stops):
+        files[path.with_stem(f"{path.stem}-stops")] = stops
     for file, rows in files.items():
         write_csv(rows, file)
     return list(files)
@@ -158,6 +195,9 @@ def _write_workbook(book: Workbook, digest: Digest) -> None:
         "Visits": (VISITS, digest.visits),
         "Alerts": (ALERTS, digest.alerts),
     }
+    if len(routes := digest.route_book.routes):
+        lists["Routes"] = ROUTES, routes
+        lists |= {name: (RUN_SHEET, rows) for name, rows in digest.route_book.run_sheets().items()}
     left_out = sum(max(len(rows) - MOST_ROWS, 0) for _, rows in lists.values())
     _write_summary(book.add_worksheet("Summary"), styles, digest, left_out)
     for name, (fields, rows) in lists.items():
@@ -168,6 +208,8 @@ def _write_workbook(book: Workbook, digest: Digest) -> None:
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
+        if fields is RUN_SHEET:  # A page for each day.
+            sheet.set_h_pagebreaks(list(np.unique(shown["route_on"], return_index=True)[1][1:] + 1))
 
 
 def _styles(book: Workbook) -> dict[str, Format]:
