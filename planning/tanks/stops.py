@@ -48,9 +48,9 @@ def route_stops(data: FleetData, needs: Needs, plan: Schedule, routes: Routes) -
 
 
 def _reason(stop: Any, on: Callable[[float], str]) -> str:
-    drop = f"about {_rounded(stop.quantity)} {stop.unit}".strip()
+    drop = f"about {roughly(stop.quantity)} {stop.unit}".strip()
     if stop.why != Why.BOOKED and stop.unfilled > 0.01 * stop.quantity:
-        drop += f", a truckload, which leaves {_rounded(stop.unfilled)}"
+        drop += f", a truckload, which leaves {roughly(stop.unfilled)}"
     if np.isfinite(stop.before):
         cause = "booked" if stop.why == Why.BOOKED else "due again"
         return f"Must go: {cause} after its stop on {on(stop.before)}; {drop}."
@@ -73,7 +73,3 @@ def _reason(stop: Any, on: Callable[[float], str]) -> str:
     else:
         cause = "its last safe day"
     return f"Must go: {cause}; {drop}, risk {stop.risk:.0%}."
-
-
-def _rounded(quantity: float) -> str:
-    return roughly(float(f"{quantity:.3g}"))

@@ -128,8 +128,11 @@ def test_trucks_keep_to_their_depot_product_and_direction():
     ]
     result = plan(tanks, trucks, locations=[DEPOT, {"location_id": "north", **at(0, 50)}])
     assert result["visits"]["vehicle_id"].dropna().to_dict() == {
-        "oil": "oiler", "gas": "bobtail", "waste": "vacuum",
-        "theirs": "northern", "anyones": "northern",
+        "oil": "oiler",
+        "gas": "bobtail",
+        "waste": "vacuum",
+        "theirs": "northern",
+        "anyones": "northern",
     }
     assert told(result, "not_routed").keys() == {"nobodys"}
     assert "no coordinates" in told(result, "truck_unused")["lost"]

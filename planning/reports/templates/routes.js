@@ -98,8 +98,9 @@ function runSheet(tour) {
     html(
       "td",
       {},
-      stop.stop === 1 && stop.trip > 1 && [tag(`Trip ${stop.trip}`), " "],
-      stop.name ?? stop.site_id,
+      stop.stop === 1 && stop.trip > 1 && html("div", {}, tag(`Reload for trip ${stop.trip}`)),
+      html("b", {}, stop.name ?? stop.site_id),
+      html("span", { class: "muted" }, ` ${stop.address ?? (stop.name ? stop.site_id : "")}`),
       html("small", {}, stop.reason),
     ),
     html("td", { class: "number" }, load(stop)),
@@ -119,7 +120,8 @@ function showDay(section, day) {
     const figures = [several(tour.stops, "stop"), several(tour.trips, "trip"), `${roughly(tour.km)} km`, `${clock(tour.hours)} h`];
     const summary = html("summary", {},
       html("i", { style: paint(tour) }), html("b", {}, tour.vehicle_id), html("small", {}, figures.join(" · ")));
-    return html("details", { toggle: draw }, summary, runSheet(tour));
+    const details = html("details", { toggle: draw }, summary, runSheet(tour));
+    return Object.assign(details, { open: tours.length === 1 });
   }));
   for (const button of section.querySelectorAll(".days button")) button.ariaPressed = button.value === day;
   draw();
