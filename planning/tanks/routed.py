@@ -1,6 +1,7 @@
 """Move the visit dates onto truck days, so that they and the routes agree."""
 
 import logging
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -36,16 +37,18 @@ def with_routes(
     Should routing fail, the dates stand as they are, and an alert says why.
     """
     try:
-        days = routed_days(data.settings)
+        days, started = routed_days(data.settings), time.perf_counter()
         needs = needs_of(data, distribution, plan, days + PRICED_DAYS, days)
         network = Network.of(tables, data.fleet.as_of, needs.days, data.settings)
         routes = plan_routes(network, needs, days)
         routed = _rescheduled(data, distribution, plan, routes)
-        return routed, {
+        found = {
             "routes": routes.routes,
             "route_stops": route_stops(data, needs, routed, routes),
             "alerts": route_alerts(data, plan, routed, routes),
         }
+        logger.info("Routing took %.1f s", time.perf_counter() - started)
+        return routed, found
     except Exception as error:
         alert = failure_alert(error)
         logger.warning("%s", alert["message"].item(), exc_info=logger.isEnabledFor(logging.DEBUG))

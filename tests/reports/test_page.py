@@ -1,40 +1,10 @@
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from planning.reports import page as report
 from planning.reports.charts import project_stock
 from planning.warehouse import Warehouse
-from tests.conftest import absent
 from tests.reports.published import MARKUP, company, publish
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = shutil.which("chromium") or shutil.which("google-chrome")
-    if program is None:
-        absent("neither chromium nor google-chrome is on the PATH")
-    quiet = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=quiet)
-
-
-@pytest.fixture
-def open_report(browser, tmp_path):
-    """Opens a warehouse's page offline, and fails on any script error or further request."""
-    page, faults = browser.new_page(offline=True), []
-    page.on("pageerror", faults.append)
-    page.on("request", lambda request: request.is_navigation_request() or faults.append(request))
-
-    def opened(warehouse):
-        report.write_report(warehouse, tmp_path / "report.html")
-        page.goto((tmp_path / "report.html").as_uri())
-        return page
-
-    yield opened
-    page.close()
-    assert faults == []
 
 
 def test_a_buyer_searches_sorts_and_opens_a_chart(warehouse, open_report):

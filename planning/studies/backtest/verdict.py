@@ -133,7 +133,17 @@ def _answer(summary: pd.DataFrame, comparison: Comparison) -> str:
             change = _change(1 - equal / outlay[strategy], words)
             sentence += f", and at equal service would take {change}"
         sentences.append(f"{sentence}.")
+    if "hours" in overall.index:
+        sentences.append(_driving(overall))
     return " ".join(sentences)
+
+
+def _driving(overall: pd.DataFrame) -> str:
+    planned, actual, rule = (
+        f"{roughly(overall[strategy]['hours'])} hours and {roughly(overall[strategy]['km'])} km"
+        for strategy in STRATEGIES
+    )
+    return f"Their trucks took {planned}, against the company's {actual}, and the rule's {rule}."
 
 
 def _service(share: float, measure: str) -> str:
