@@ -24,6 +24,8 @@ PRODUCT_CODE = r"[0-9]{5}|DCGS"
 
 ASSUMED_LEAD_DAYS = 14
 ASSUMED_WEEKS_IN_STOCK = 13
+COUNTED_WEEKS = 13
+"""Stock is assumed for so many past weeks too, so that they can be backfilled."""
 ASSUMED_COST_SHARE = 0.5
 ASSUMPTIONS = (
     f"Assumed, not in the data: one supplier with a lead time of {ASSUMED_LEAD_DAYS} days, "
@@ -49,16 +51,22 @@ def assumed_tables(lines: pd.DataFrame) -> dict[str, pd.DataFrame]:
     lines = lines.rename(columns={"StockCode": "item_id"})
     priced = lines[lines["UnitPrice"] > 0]
     items = pd.DataFrame(index=pd.Index(lines["item_id"].unique(), name="item_id"))
-    recent = priced[priced["InvoiceDate"] >= AS_OF - pd.Timedelta(weeks=ASSUMED_WEEKS_IN_STOCK)]
-    sold = recent.groupby("item_id")["Quantity"].sum().reindex(items.index, fill_value=0)
+    counted = [AS_OF - pd.Timedelta(weeks=weeks, days=1) for weeks in range(COUNTED_WEEKS)]
+    counts = [items.assign(date=day, on_hand=assumed_stock(priced, day)) for day in counted]
     return {
         "items": items.assign(
             description=priced.groupby("item_id")["Description"].last(),
             unit_cost=ASSUMED_COST_SHARE * priced.groupby("item_id")["UnitPrice"].median(),
         ),
         "item_suppliers": items.assign(supplier_id="ASSUMED", lead_time_days=ASSUMED_LEAD_DAYS),
-        "stock": items.assign(date=AS_OF - pd.Timedelta(days=1), on_hand=sold.clip(lower=0)),
+        "stock": pd.concat(counts).fillna({"on_hand": 0}),
     }
+
+
+def assumed_stock(lines: pd.DataFrame, day: pd.Timestamp) -> pd.Series:
+    age = day - lines["InvoiceDate"].dt.normalize()
+    recent = lines[age.dt.days.between(0, 7 * ASSUMED_WEEKS_IN_STOCK - 1)]
+    return recent.groupby("item_id")["Quantity"].sum().clip(lower=0)
 
 
 def main() -> int:

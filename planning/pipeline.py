@@ -129,15 +129,11 @@ class Run:
 
     def pool(self) -> None:
         """Fit, once, all that is learned across items."""
-        folders = [f"work/clean/{shard}" for shard in self.shards]
-        items = by_item(self.store.read(f"{folder}/items") for folder in folders)
-        if items.empty:
+        if (items := self.items()).empty:
             self._contribute("pool", {})
             return
         ids = pool_sample(items)
-        parts = [of_items(self.store.read_all(f, CLEAN_ITEM_TABLES), ids) for f in folders]
-        sample = {name: by_item(part[name] for part in parts) for name in CLEAN_ITEM_TABLES}
-        sample |= self._common_for_buying()
+        sample = self.tables_of(ids)
         pooled = purchasing.pool(sample, self.as_of, self.settings, len(ids) / len(items))
         self.store.save_fitted("work/pool", pooled)
         self._contribute("pool", purchasing.pool_records(pooled, self.as_of, self.settings))
@@ -182,6 +178,17 @@ class Run:
     def shards(self) -> list[int]:
         """Known once `validate` is done."""
         return self.store.noted("work/shards")
+
+    def items(self) -> pd.DataFrame:
+        """The clean `items` of all shards."""
+        return by_item(self.store.read(f"work/clean/{shard}/items") for shard in self.shards)
+
+    def tables_of(self, ids: pd.Series) -> Frames:
+        """The clean tables that purchasing reads, with these items alone."""
+        shards = (self.store.read_all(f"work/clean/{s}", CLEAN_ITEM_TABLES) for s in self.shards)
+        parts = [of_items(tables, ids) for tables in shards]
+        joined = {name: by_item(part[name] for part in parts) for name in CLEAN_ITEM_TABLES}
+        return joined | self._common_for_buying()
 
     def paths(self, table: str, stages: Sequence[Stage] = STAGES) -> list[str]:
         """Where these stages left rows of one table. A stage that is not done raises."""

@@ -62,7 +62,7 @@ def published(erp, folder, **settings):
 def test_the_demo_fills_every_output_table(planned):
     assert planned.keys() == {"runs", *OUTPUTS}
     for name, frame in planned.items():
-        assert set(frame["as_of"]) == {EARLIER}, name
+        assert set(frame["as_of"]) == {EARLIER} or name == "scorecard", name  # It needs a past.
     assert type(planned["visit_recommendations"]["visit_on"][0]) is date
 
 

@@ -16,6 +16,7 @@ from planning.job import ingestion
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot, new_folder, remove_expired
 from planning.quality import guards
+from planning.scorecard.stage import score
 from planning.settings import Settings
 from planning.sources.known import business_date
 from planning.tables import OUTPUTS
@@ -71,10 +72,15 @@ def publish(night: Night, settings: Settings, force: bool = False) -> bool:
     figures = run.facts()
     recent = warehouse.recent_facts(night.as_of + timedelta(days=1), guards.RECENT_NIGHTS)
     warnings = guards.check(figures, recent, settings.guards, force)
+    paths = {name: run.paths(name) for name in OUTPUTS}
+    try:
+        snapshot.write("work/scored", scored := score(run, warehouse))
+        paths |= {name: [*paths[name], f"work/scored/{name}"] for name in scored}
+    except Exception as error:
+        warnings.append(f"There is no scorecard tonight: {error!r}.")
     for warning in warnings:
         logger.warning("%s", warning)
 
-    paths = {name: run.paths(name) for name in OUTPUTS}
     counts = {name: sum(map(snapshot.rows, found)) for name, found in paths.items()}
     if figures.get("routing_failed"):
         warnings.append(

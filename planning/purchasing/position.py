@@ -32,7 +32,7 @@ def stock_position(
     counted_on, counted = pick(counts["date"], count, "NaT"), pick(counts["on_hand"], count)
     former_on = pick(earlier["date"], former, "NaT")
 
-    arrivals = _arrivals(tables["receipts"], book, as_of)
+    arrivals = stock_arrivals(tables["receipts"], book, as_of)
     has_deliveries = total(arrivals["quantity"], locate(arrivals, items, KEY), len(items)) > 0
     former_on[~has_deliveries] = np.datetime64("NaT")
     days = np.array([counted_on, former_on])
@@ -68,7 +68,7 @@ def stock_position(
     }
 
 
-def _arrivals(receipts: pd.DataFrame, book: pd.DataFrame, as_of: date) -> pd.DataFrame:
+def stock_arrivals(receipts: pd.DataFrame, book: pd.DataFrame, as_of: date) -> pd.DataFrame:
     """What came into free stock, by `date`.
 
     What a line has `received` with no receipt, and a closed line of an item that has no receipts

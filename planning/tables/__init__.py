@@ -1,6 +1,15 @@
 """Every input and output column, declared once with its type, unit and meaning."""
 
-from planning.tables import capital, details, purchases, records, routes, transfers, visits
+from planning.tables import (
+    capital,
+    details,
+    purchases,
+    records,
+    routes,
+    scorecard,
+    transfers,
+    visits,
+)
 from planning.tables.inputs import INPUTS
 from planning.tables.records import RUNS
 from planning.tables.spec import Column, Kind, Table, day, text
@@ -19,6 +28,7 @@ OUTPUTS = {
         *transfers.TABLES,
         *visits.TABLES,
         *routes.TABLES,
+        *scorecard.TABLES,
         *records.TABLES,
         *details.TABLES,
     )

@@ -1,4 +1,4 @@
-"""Read the current plan back as DataFrames."""
+"""Read a published plan back as DataFrames."""
 
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date
@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from planning.errors import InputError, unknown_name
 from planning.tables import OUTPUTS, Kind
 from planning.tables.frames import PANDAS_TYPES
-from planning.warehouse.schema import runs, subject_column
+from planning.warehouse.schema import outputs, runs, subject_column
 from planning.warehouse.views import declared_views
 
 SUBJECTS_PER_QUERY = 10_000
@@ -20,7 +20,7 @@ _KINDS = {column.name: column.kind for table in OUTPUTS.values() for column in t
 
 
 class PublishedPlan:
-    """The current plan, as it stood when reading began, whatever is published meanwhile."""
+    """One plan, as it stood when reading began, whatever is published meanwhile."""
 
     def __init__(self, connection: sa.Connection, as_of: date, run_id: str) -> None:
         self._connection = connection
@@ -37,20 +37,22 @@ class PublishedPlan:
         }
         return row._asdict() | moments
 
-    def table(self, name: str, subjects: Collection[str] | None = None) -> pd.DataFrame:
-        """An output table's own columns, in the order of its key.
+    def table(
+        self, name: str, subjects: Collection[str] | None = None, columns: Collection[str] = ()
+    ) -> pd.DataFrame:
+        """An output table's own columns, or these of them, in the order of its key.
 
         With `subjects`, only the rows about those items, sites or suppliers.
         """
         if name not in OUTPUTS:
             raise InputError(unknown_name("table", name, OUTPUTS))
         declared = OUTPUTS[name]
-        kinds = {column.name: column.kind for column in declared.columns}
-        rows = self._select(sa.table(f"current_{name}"), kinds, subjects)
-        return rows.sort_values(list(declared.key), ignore_index=True)
+        kinds = {column: declared[column].kind for column in columns or declared.names}
+        rows = self._select(self._rows(name), kinds, subjects)
+        return rows.sort_values([key for key in declared.key if key in kinds], ignore_index=True)
 
     def view(self, name: str, subjects: Collection[str] | None = None) -> pd.DataFrame:
-        """The rows of one of our views, in its order, even if a user has taken its name."""
+        """The rows of one of our views of the current plan, even if a user has its name."""
         known = {view.name: view.query for view in declared_views(self._connection.dialect.name)}
         if name not in known:
             raise InputError(unknown_name("view", name, known))
@@ -60,8 +62,11 @@ class PublishedPlan:
 
     def count(self, name: str) -> int:
         """The number of rows that the plan has in an output table."""
-        query = sa.select(sa.func.count()).select_from(sa.table(f"current_{name}"))
+        query = sa.select(sa.func.count()).select_from(self._rows(name))
         return self._connection.execute(query).scalar_one()
+
+    def _rows(self, name: str) -> sa.FromClause:
+        return outputs[name].select().filter_by(as_of=self.as_of).subquery()
 
     def _select(
         self,

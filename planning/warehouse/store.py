@@ -172,6 +172,14 @@ class Warehouse:
             yield PublishedPlan(connection, current.as_of, current.run_id)
 
     @contextmanager
+    def read_before(self, as_of: date) -> Iterator[list[PublishedPlan]]:
+        """The plans of earlier dates, oldest first, from a warehouse that is up to date."""
+        earlier = sa.select(plans.c.as_of, plans.c.run_id).where(plans.c.as_of < as_of)
+        with self._database.reading() as connection:
+            rows = connection.execute(earlier.order_by(plans.c.as_of)).all()
+            yield [PublishedPlan(connection, *row) for row in rows]
+
+    @contextmanager
     def _writing(self) -> Iterator[sa.Connection]:
         with self._database.writing() as connection:
             migrations.installed_revision(connection)  # A newer version may have come since.
