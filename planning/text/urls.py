@@ -7,13 +7,16 @@ from pathlib import PurePath
 HIDDEN = "***"
 
 _NAME = r"""(?:password|passwd|pwd|secret|token|signature|\bsig|[_-]key|apikey|accountkey)"""
-_QUOTED = r"""\{(?:[^}]|\}\})*+\} | '(?:[^'\\]|\\.)*+' | "[^"]*+" """
 _FLAGS = re.IGNORECASE | re.VERBOSE | re.DOTALL
+_SOME = "{0,2048}"
+"""How far to look for the end of a password. With no bound, a long text takes quadratic time."""
+_QUOTED = rf"""\{{ (?:[^}}]|\}}\}}){_SOME}+ \}} | '(?:[^'\\]|\\.){_SOME}+' | "[^"]{_SOME}+" """
 
 # People paste passwords that hold `@`, `/`, `;`, `&` or a space unescaped.
 _IN_TEXT = (
-    # Figures before a slash are a port.
-    r":/{1,2} [^\s:/]*+ : ( \S*(?=@) | (?![0-9]+/) [^@\n]*+@\S*(?=@) | (?![0-9]+/) [^@\n]*+(?=@) )",
+    # Figures before a slash are a port, unless an `@` follows within the word.
+    rf""":/{{1,2}} [^\s:/]*+ : (?= [^@\n]{_SOME}+ @ )
+        ( \S{_SOME} | (?![0-9]+/) [^@]*+ (?:@\S{_SOME})? ) (?=@)""",
     rf"[?&] \w{{0,32}}? {_NAME} = ( (?: (?!&\w+=) \S )+ )",
     rf"{_NAME} (?:\s?=\s?|%3D) ( {_QUOTED} | (?: (?![&;]\w+=) \S )+ )",
 )

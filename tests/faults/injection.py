@@ -4,7 +4,9 @@ import itertools
 import multiprocessing
 import os
 import signal
+from contextlib import contextmanager
 
+import pytest
 import sqlalchemy as sa
 
 FORK = multiprocessing.get_context("fork")
@@ -42,3 +44,17 @@ def die_at_statement(number):
     burn = fuse(number)
     for event in ("after_cursor_execute", "commit"):
         sa.event.listen(sa.Engine, event, burn)
+
+
+@contextmanager
+def before(owner, name, action):
+    """Have `action` called, with the same arguments, ahead of the function `name` of `owner`."""
+    original = getattr(owner, name)
+
+    def preceded(*arguments):
+        action(*arguments)
+        return original(*arguments)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(owner, name, preceded)
+        yield

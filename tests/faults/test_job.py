@@ -1,7 +1,6 @@
 """Each fault in a real night: the last plan stands whole, and the next run needs no help."""
 
 import resource
-from contextlib import contextmanager
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -16,7 +15,7 @@ from planning.pipeline import Run
 from planning.settings import Settings
 from planning.tables import INPUTS, OUTPUTS
 from planning.warehouse import Warehouse, WarehouseError, store
-from tests.faults.injection import FORK, KILLED, die, exit_code, fuse, start
+from tests.faults.injection import FORK, KILLED, before, die, exit_code, fuse, start
 from tests.warehouse.plans import (
     current_rows,
     made_up_plan,
@@ -80,20 +79,6 @@ class Site:
 @pytest.fixture
 def site(undisturbed, warehouse_url, tmp_path):
     return Site(undisturbed, warehouse_url, tmp_path / "snapshots")
-
-
-@contextmanager
-def before(owner, name, action):
-    """Have `action` called, with the same arguments, ahead of the function `name` of `owner`."""
-    original = getattr(owner, name)
-
-    def preceded(*arguments):
-        action(*arguments)
-        return original(*arguments)
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(owner, name, preceded)
-        yield
 
 
 def halfway_through_publishing(action):
