@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode
+OLDEST_TESTS := tests/cli tests/quality tests/release tests/settings tests/sources/databases \
+	tests/sources/files tests/warehouse tests/airflow/test_wiring.py tests/faults/test_source.py
 
-.PHONY: setup demo test test-odoo lint airflow docs prior peers constraints
+.PHONY: setup demo test test-odoo test-compose test-oldest fuzz lint airflow docs prior peers constraints
 
 setup: .venv/.everything
 
@@ -15,6 +17,20 @@ test: lint .venv-tryton/installed
 # Needs PostgreSQL, and apt-get to fetch Odoo with.
 test-odoo: .venv/.everything .venv-odoo/installed
 	$(BIN)/pytest tests/sources/erps/odoo/real_odoo.py
+
+# Needs PostgreSQL and redis-server, and no Docker.
+test-compose: .venv/.everything
+	$(BIN)/pytest tests/airflow/real_compose.py
+
+# The oldest version of each dependency that pyproject.toml allows.
+test-oldest: .venv/.everything
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv-oldest
+	$(INSTALL) --python .venv-oldest/bin/python --resolution lowest-direct --editable '.[airflow,mysql]'
+	$(INSTALL) --python .venv-oldest/bin/python pytest
+	NUMBA_CACHE_DIR=.venv-oldest/numba .venv-oldest/bin/pytest $(OLDEST_TESTS)
+
+fuzz: .venv/.everything
+	FUZZ_SCALE=60 $(BIN)/pytest tests/fuzz
 
 lint: .venv/.everything
 	$(BIN)/ruff check .

@@ -9,14 +9,14 @@ RUN apt-get update \
     && rm -rf /var/lib/apt/lists/*
 
 WORKDIR /opt/planning
-COPY pyproject.toml README.md ./
+COPY pyproject.toml constraints.txt README.md ./
 COPY dags dags
 COPY expectations expectations
 COPY sql sql
 COPY planning planning
-# The versions are bounded in pyproject.toml.
+# The versions are pinned in constraints.txt.
 # hadolint ignore=DL3013
-RUN pip install --no-cache-dir ".[celery,mysql]" \
+RUN pip install --no-cache-dir --constraint constraints.txt ".[celery,mysql,s3,sftp]" \
     && useradd --uid 50000 --create-home airflow \
     && install --directory --owner airflow /data /home/airflow/logs
 

@@ -1,5 +1,6 @@
 # Airflow with Celery workers, Redis and PostgreSQL. Copy env.example to .env and fill it in, then:
 #   docker compose -f docker/compose.yaml up --build
+# The first plan is made at once, and is then at http://127.0.0.1:8081/report.html
 name: planning
 
 x-airflow: &airflow
@@ -9,6 +10,7 @@ x-airflow: &airflow
   restart: unless-stopped
   environment:
     AIRFLOW__CORE__EXECUTOR: CeleryExecutor
+    AIRFLOW__CORE__DAGS_ARE_PAUSED_AT_CREATION: "false"
     AIRFLOW__CORE__EXECUTION_API_SERVER_URL: http://api-server:8080/execution/
     AIRFLOW__CORE__FERNET_KEY: ${FERNET_KEY:?see env.example}
     AIRFLOW__CORE__SIMPLE_AUTH_MANAGER_PASSWORDS_FILE: /data/airflow-passwords.json
@@ -18,8 +20,9 @@ x-airflow: &airflow
     AIRFLOW__CELERY__RESULT_BACKEND: db+postgresql+psycopg://planning:${POSTGRES_PASSWORD:?see env.example}@postgres/airflow
     AIRFLOW__CELERY__BROKER_URL: redis://redis:6379/0
     AIRFLOW__CELERY__WORKER_CONCURRENCY: "2"
-    AIRFLOW_CONN_PLANNING_SOURCE: ${SOURCE_URL:?see env.example}
-    AIRFLOW_CONN_PLANNING_WAREHOUSE: postgresql://planning:${POSTGRES_PASSWORD:?see env.example}@postgres/warehouse
+    # Not Airflow connections, so that `docker compose exec worker planning ...` sees them too.
+    PLANNING_SOURCE: ${SOURCE_URL:-}
+    PLANNING_WAREHOUSE: postgresql://planning:${POSTGRES_PASSWORD:?see env.example}@postgres/warehouse
     PLANNING_CONFIG: /config/planning.toml
     PLANNING_SNAPSHOTS: /data/snapshots
     PLANNING_REPORTS: /data/reports
@@ -40,7 +43,7 @@ services:
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?see env.example}
       POSTGRES_DB: airflow
     ports:
-      - 127.0.0.1:5432:5432
+      - 127.0.0.1:${WAREHOUSE_PORT:-5432}:5432
     volumes:
       - postgres:/var/lib/postgresql/data
       - ./create-warehouse.sql:/docker-entrypoint-initdb.d/create-warehouse.sql:ro
@@ -99,6 +102,19 @@ services:
     stop_grace_period: 5m
     depends_on:
       api-server: { condition: service_healthy }
+
+  reports:
+    image: planning
+    pull_policy: never
+    init: true
+    restart: unless-stopped
+    command: [python, -m, http.server, "8081", --directory, /data/reports]
+    ports:
+      - 127.0.0.1:8081:8081
+    volumes:
+      - data:/data:ro
+    depends_on:
+      migrate: { condition: service_completed_successfully }
 
 volumes:
   data:

@@ -76,11 +76,15 @@ class Folder:
                 yield file
             return
         # Sent afterwards, so that the driver's errors are never mixed with the block's.
-        with tempfile.TemporaryFile() as local:
-            yield local
-            local.seek(0)
-            with self._using(), self._draft(name) as file:
-                shutil.copyfileobj(local, file, 2**23)
+        with tempfile.TemporaryDirectory() as scratch:
+            with (local := Path(scratch, "file")).open("wb") as file:
+                yield file
+            with self._using() as (files, root):
+                if _is_in_bucket(root):  # An upload is atomic. `makedirs` would create the bucket.
+                    files.put_file(str(local), f"{root}/{name}")
+                    return
+                with local.open("rb") as written, self._draft(name) as file:
+                    shutil.copyfileobj(written, file)
 
     def upload(self, folder: Path) -> None:
         """Copy all the files of a local folder here."""
@@ -93,8 +97,7 @@ class Folder:
         files, root = self._opened
         path = f"{root}/{name}"
         draft = f"{path}.{uuid.uuid4().hex}.part"
-        if not _is_in_bucket(root):  # A bucket has no folders, and s3fs would create a missing one.
-            _make_folder(files, path.rpartition("/")[0])
+        _make_folder(files, path.rpartition("/")[0])
         try:
             with files.open(draft, "wb") as file:
                 yield file
