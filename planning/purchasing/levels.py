@@ -1,7 +1,5 @@
 """What the forecast and the ordering rule are given, and their answer as it is published."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
@@ -34,6 +32,11 @@ def horizons(supply: Supply, panel: Panel) -> np.ndarray:
     return np.maximum(periods, OUTLOOK[panel.period])
 
 
+def covers(supply: Supply, panel: Panel) -> Cover:
+    review = in_periods(supply.items["review_days"].to_numpy(), panel.period)
+    return Cover(in_periods(supply.lead_days, panel.period), review)
+
+
 def forecast_terms(supply: Supply, panel: Panel) -> Terms:
     periods = np.rint(supply.items["cover_days"].to_numpy() / PERIOD_DAYS[panel.period])
     return Terms(np.maximum(periods, 1).astype(int), supply.items["service_level"].to_numpy())
@@ -50,15 +53,8 @@ def forecast_inputs(
     """The history with its point forecast, and the covers that the distribution must span."""
     items, terms = supply.items, forecast_terms(supply, panel)
     point = forecast_panel(panel, pool, horizons(supply, panel).max(), settings, terms)
-    review = in_periods(items["review_days"].to_numpy(), panel.period)
-    cover = Cover(in_periods(supply.lead_days, panel.period), review)
-    return ForecastInputs(panel, point, cover, items["whole_units"].to_numpy(), terms.service_level)
-
-
-def overridden(forecast: Forecast, supply: Supply) -> Forecast:
-    """The forecast times each buyer's `demand_factor`. None is made for what is not stocked."""
-    factor = (supply.items["set_demand_factor"].fillna(1.0) * supply.items["is_stocked"]).to_numpy()
-    return replace(forecast, demand=forecast.demand.scaled(factor))
+    whole = items["whole_units"].to_numpy()
+    return ForecastInputs(panel, point, covers(supply, panel), whole, terms.service_level)
 
 
 def policy_inputs(
@@ -68,7 +64,7 @@ def policy_inputs(
     items = supply.items
     return PolicyInputs(
         service_level=items["service_level"].to_numpy(),
-        lot_size=lot_sizes(items, daily_demand(demand.mean, panel), baskets, settings),
+        lot_size=lot_sizes(items, daily_demand(demand.usual, panel), baskets, settings),
         min_order=np.maximum(items["min_order_qty"], _pack_rule(items)).to_numpy(),
         on_hand=(items["on_hand"] - items["backordered"]).to_numpy(),
         arrivals=_arrivals(supply, panel, demand.mean.shape[1]),
@@ -85,10 +81,17 @@ def _pack_rule(items: pd.DataFrame) -> np.ndarray:
 def _arrivals(supply: Supply, panel: Panel, horizon: int) -> np.ndarray:
     """Open orders by coming period. Overdue ones count in the first."""
     orders = supply.awaited
+    return _by_period(orders["row"], orders["arrives_in"], orders["awaited"], panel, horizon)
+
+
+def _by_period(
+    row: pd.Series, day: pd.Series, quantity: pd.Series, panel: Panel, horizon: int
+) -> np.ndarray:
+    """`[row, period]` the quantities that fall on each coming period."""
     ends = days_after(period_edges(panel.as_of, panel.period, 0, horizon)[1:], panel.as_of)
-    period = np.searchsorted(ends, orders["arrives_in"], side="right")
-    cell = orders["row"].to_numpy() * (horizon + 1) + period
-    due = total(orders["awaited"], cell, len(panel) * (horizon + 1))
+    period = np.searchsorted(ends, day, side="right")
+    cell = row.to_numpy() * (horizon + 1) + period
+    due = total(quantity, cell, len(panel) * (horizon + 1))
     return due.reshape(len(panel), horizon + 1)[:, :horizon]
 
 
@@ -125,7 +128,7 @@ def levels_in_force(
         "model": forecast.model,
         "policy": forecast.method,
         "daily_demand": daily_demand(demand.mean, panel),
-        "forecast_error": np.sqrt(demand.dispersion * np.maximum(demand.mean[:, 0], 1e-9)),
+        "forecast_error": np.sqrt(demand.dispersion * np.maximum(demand.usual[:, 0], 1e-9)),
         "tank_demand": ahead.tank_demand,
         "certain_demand": known + items["backordered"].to_numpy(),
         "expected_demand": demand.expected + known,
@@ -164,18 +167,24 @@ def _buying(items: pd.DataFrame) -> np.ndarray:
     return np.select(stops, ["discontinued", "held", "no_offer"], "active")
 
 
-def forecast_rows(panel: Panel, demand: LeadTimeDemand, horizon: np.ndarray) -> pd.DataFrame:
-    """The `forecasts` table: each row as far as its own horizon."""
+def forecast_rows(
+    panel: Panel, demand: LeadTimeDemand, horizon: np.ndarray, booked: pd.DataFrame
+) -> pd.DataFrame:
+    """The `forecasts` table: each row as far as its own horizon, with what is `booked` beyond."""
     row, period = np.nonzero(np.arange(demand.mean.shape[1]) < horizon[:, None])
     starts = period_edges(panel.as_of, panel.period, 0, demand.mean.shape[1])
     low, high = demand.interval(row, period)
+    beyond = _by_period(booked["row"], booked["due_in"], booked["quantity"], panel, len(starts) - 1)
+    beyond, events = beyond[row, period], demand.events
     return pd.DataFrame(
         {
             "item_id": pd.array(panel.item_id, "str").take(row),
             "location_id": pd.array(panel.location_id, "str").take(row),
             "period_start": starts.astype("datetime64[s]")[period],
-            "quantity": demand.mean[row, period],
-            "low": low,
-            "high": high,
+            "quantity": demand.mean[row, period] + beyond,
+            "low": low + beyond,
+            "high": high + beyond,
+            "promoted": events.promoted[row, period] if events else 0.0,
+            "booked": beyond + (events.booked[row, period] if events else 0.0),
         }
     )

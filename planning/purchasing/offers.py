@@ -7,6 +7,7 @@ import pandas as pd
 
 from planning.purchasing.rounding import order_step, round_up
 from planning.purchasing.rows import ABSENT, days_after, locate, pick
+from planning.purchasing.shutdowns import around_shutdowns
 from planning.series.calendar import next_working_day
 from planning.series.panel import Panel
 from planning.series.periods import DAYS_PER_YEAR, PERIOD_DAYS
@@ -83,7 +84,9 @@ def terms_of(
     pack = pick(offers["units_per_purchase_unit"], offer)
     step = order_step(pick(offers["order_multiple"], offer), pack, whole)
     cost, price = pick(items["unit_cost"], item), pick(offers["unit_price"], offer)
-    order_on, next_chance = _order_days(suppliers, supplier, panel.as_of, settings)
+    usual_days = _order_days(suppliers, supplier, panel.as_of, settings)
+    buyers = keys[["location_id"]].assign(supplier_id=pick(offers["supplier_id"], offer))
+    order_on, next_chance, opens_on = around_shutdowns(*usual_days, buyers, tables)
     ends_in = pick(days_after(items["discontinued_on"], panel.as_of), item)
     successor = pick(items["replaced_by"], item)
     is_replaced = pd.notna(successor) & np.isnan(ends_in)
@@ -101,6 +104,7 @@ def terms_of(
         "has_min_value": pick(suppliers["min_order_value"], supplier) > 0,
         "country": pick(suppliers["country"], supplier, None),
         "order_on": order_on,
+        "supplier_opens_on": opens_on,
         "review_days": days_after(next_chance, panel.as_of),
         "service_level": pick(items["service_level"], item),
         "is_stocked": pick(items["stocked"].to_numpy(bool, na_value=True), item, True),

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from planning.purchasing.rounding import exact
-from planning.purchasing.rows import pick
+from planning.purchasing.rows import days_after, pick
+from planning.series.days import Days
 from planning.tables.frames import Frames
 
 _NUMBERS = ("reorder_point", "order_up_to", "service_level", "demand_factor")
@@ -29,10 +30,39 @@ def overrides_of(keys: pd.DataFrame, tables: Frames, as_of: date) -> dict[str, n
     }
 
 
-def _settle(keys: pd.DataFrame, current: pd.DataFrame) -> pd.DataFrame:
-    pairs = current.merge(keys.assign(row=np.arange(len(keys))), on="item_id", suffixes=("", "_"))
+def demand_factors(
+    items: pd.DataFrame, overrides: pd.DataFrame, days: Days, ends: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each row's lasting factor; the rows with a dated one instead; and theirs `[row, day]`.
+
+    A factor lasts if it holds on all the days before `ends[row]`. On any day, the same override
+    wins as in `overrides_of`.
+    """
+    lasting = items["set_demand_factor"].fillna(1.0).to_numpy(copy=True)
+    given = overrides[overrides["demand_factor"].notna()]
+    if given.empty:
+        return lasting, np.empty(0, int), np.ones((0, len(days)))
+    pairs = _by_precedence(items[["item_id", "location_id"]], given)
+    first = np.nan_to_num(days_after(pairs["starts_on"], days.as_of)).clip(0, len(days))
+    end = np.nan_to_num(days_after(pairs["ends_on"], days.as_of) + 1, nan=len(days)).clip(0)
+    rows, place = np.unique(pairs["row"], return_inverse=True)
+    factors = np.ones((len(rows), len(days)))
+    for row, start, stop, factor in zip(place, first, end, pairs["demand_factor"], strict=True):
+        factors[row, int(start) : int(stop)] = factor
+    is_dated = ((factors != factors[:, :1]) & (np.arange(len(days)) < ends[rows, None])).any(axis=1)
+    lasting[rows[is_dated]] = 1.0
+    return lasting, rows[is_dated], factors[is_dated]
+
+
+def _by_precedence(keys: pd.DataFrame, overrides: pd.DataFrame) -> pd.DataFrame:
+    """The overrides of each `row` of `keys`, with the one that wins last."""
+    pairs = overrides.merge(keys.assign(row=np.arange(len(keys))), on="item_id", suffixes=("", "_"))
     pairs = pairs[pairs["location_id"].isna() | (pairs["location_id"] == pairs["location_id_"])]
-    pairs = pairs.sort_values(["location_id", "starts_on"], na_position="first", kind="stable")
+    return pairs.sort_values(["location_id", "starts_on"], na_position="first", kind="stable")
+
+
+def _settle(keys: pd.DataFrame, current: pd.DataFrame) -> pd.DataFrame:
+    pairs = _by_precedence(keys, current)
     until = (" until " + pairs["ends_on"].dt.strftime("%Y-%m-%d").astype("str")).fillna("")
     note = (" (" + pairs["note"] + ")").fillna("")
     pairs["override"] = "set by " + pairs["author"].fillna("a buyer") + until + note

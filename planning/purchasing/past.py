@@ -11,6 +11,7 @@ from planning.purchasing.rows import ABSENT, Ranked, days_after, greatest, locat
 from planning.purchasing.supply import Supply
 from planning.series.panel import Panel
 from planning.series.periods import DAYS_PER_YEAR, PERIOD_DAYS, periods_per_year
+from planning.series.promotions import is_promoted, spans_of
 from planning.tables.frames import Frames
 
 PURCHASE_YEARS = 3
@@ -26,7 +27,7 @@ def own_past(
     items = supply.items
     return {
         **_demand(panel, items["cover_days"].to_numpy()),
-        **_sales(items, tables["demand"], panel.as_of),
+        **_sales(items, tables["demand"], tables["promotions"], panel.as_of),
         **_purchases(items, book),
         **_uncounted(items, supply.orders),
     }
@@ -49,12 +50,24 @@ def _demand(panel: Panel, cover_days: np.ndarray) -> dict[str, np.ndarray]:
     return {"pace": pace, "busiest_cover": np.fmax(busiest, pace * cover_days)}
 
 
-def _sales(items: pd.DataFrame, demand: pd.DataFrame, as_of: date) -> dict[str, np.ndarray]:
-    """The `largest_sale` of late, and the number and the largest of the last year's others."""
+def _sales(
+    items: pd.DataFrame, demand: pd.DataFrame, promotions: pd.DataFrame, as_of: date
+) -> dict[str, np.ndarray]:
+    """The `largest_sale` of late, and the number and the largest of the last year's others.
+
+    A sale on promotion is no surprise, and is not the largest.
+    """
     age = -days_after(demand["date"], as_of)
     lines, age = demand[[*KEY, "quantity"]][age <= DAYS_PER_YEAR], age[age <= DAYS_PER_YEAR]
     row, quantity = locate(lines, items, KEY), lines["quantity"].to_numpy()
-    largest = greatest(quantity * (age <= RECENT_DAYS), row, len(items))
+    is_recent = age <= RECENT_DAYS
+    if len(promotions):
+        spans = spans_of(
+            promotions, items["item_id"].to_numpy(), items["location_id"].to_numpy(), as_of
+        )
+        promoted = is_promoted(spans, len(items) + 1, np.arange(-RECENT_DAYS, 2))
+        is_recent[is_recent] = ~promoted[row[is_recent], RECENT_DAYS - age[is_recent].astype(int)]
+    largest = greatest(quantity * is_recent, row, len(items))
     is_it = quantity == np.append(largest, np.nan)[row]
     repeated = total(is_it, row, len(items)) > 1
     return {

@@ -30,7 +30,7 @@ class DemandAhead:
     demand: LeadTimeDemand
     period_days: float
     horizon: np.ndarray
-    """`[row]` the periods that are forecast. Beyond them their mean rate goes on."""
+    """`[row]` the periods that are forecast. Beyond them their usual rate goes on."""
     tank_demand: np.ndarray
     """`[row]` certain demand besides, spread evenly over `cover_days`."""
     cover_days: np.ndarray
@@ -44,9 +44,13 @@ class DemandAhead:
 
     def quantiles(self, days: np.ndarray) -> np.ndarray:
         """`[row, QUANTILE_LEVELS]` of the forecast demand in the first `days[row]`."""
-        periods = days / self.period_days
-        forecast = sum_ahead(self.demand.mean, np.minimum(periods, self.horizon)[:, None])[:, 0]
-        return self.demand.with_mean(forecast * np.maximum(periods / self.horizon, 1))
+        periods, demand = days / self.period_days, self.demand
+        within = np.minimum(periods, self.horizon)[:, None]
+        usual = sum_ahead(demand.usual, within)[:, 0]
+        events = demand.total(within)[:, 0] - usual if demand.events else 0.0
+        return demand.with_mean(
+            np.maximum(usual * np.maximum(periods / self.horizon, 1) + events, 0)
+        )
 
     def risk(self, days: np.ndarray, supply: np.ndarray) -> np.ndarray:
         """`[row]` the chance that the first `days[row]` ask for more than `supply[row]`."""

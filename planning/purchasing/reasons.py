@@ -34,8 +34,9 @@ def _against(item: Any) -> str:
         booked = f"against {level} ordered by customers" if item.reorder_point else "none booked"
         return f"{booked}; it is not stocked"
     tanks = f", with {roughly(item.tank_demand)} more for tanks" if item.tank_demand > 0 else ""
+    known = f", with {item.known_ahead}" if isinstance(item.known_ahead, str) else ""
     cover = counted(round(item.cover_days), "day")
-    return f"against {level} needed for {cover} at {percent(item.service_level)}{tanks}"
+    return f"against {level} needed for {cover} at {percent(item.service_level)}{tanks}{known}"
 
 
 def reason_to_order(line: Any) -> str:

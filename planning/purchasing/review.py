@@ -25,7 +25,15 @@ FEWEST_PURCHASES, FEWEST_SALES = 2, 8
 LONG_WAIT_DAYS = 30
 """A gap or a delay of this length is no longer routine."""
 
-PAST = ("pace", "busiest_cover", "cover_days", "purchases", "largest_purchase", "certain_demand")
+PAST = (
+    "pace",
+    "busiest_cover",
+    "cover_days",
+    "purchases",
+    "largest_purchase",
+    "certain_demand",
+    "promoted_demand",
+)
 """The columns of an item that `review` needs on its lines."""
 
 Check = tuple[pd.Series, Callable[[Any], str]]
@@ -55,13 +63,15 @@ def doubts_of_chasing(late: pd.DataFrame) -> np.ndarray:
 def review(lines: pd.DataFrame) -> np.ndarray:
     """The `review` of settled lines: their `doubts`, and what is odd about an order's quantity."""
     is_order, quantity = lines["action"] == "order", lines["quantity"]
-    for_stock = quantity - lines["certain_demand"] - lines["busiest_cover"]
+    for_stock = (
+        quantity - lines["certain_demand"] - lines["promoted_demand"] - lines["busiest_cover"]
+    )
     is_unusual = is_order & ~(quantity <= lines["largest_purchase"])
     is_for_years = is_unusual & (lines["pace"] > 0) & (for_stock > FEW_UNITS)
     is_for_years &= for_stock > lines["pace"] * (DAYS_PER_YEAR + lines["cover_days"])
     is_dead = is_order & (lines["pace"] == 0) & (quantity > lines["certain_demand"])
     is_large = is_order & (lines["purchases"] >= FEWEST_PURCHASES) & ~is_for_years
-    is_large &= quantity > FAR * lines["largest_purchase"] + FEW_UNITS
+    is_large &= quantity > FAR * (lines["largest_purchase"] + lines["promoted_demand"]) + FEW_UNITS
     is_forced = is_unusual & (lines["purchases"] >= FEWEST_PURCHASES) & ~is_for_years & ~is_large
     is_forced &= _least(lines) > np.maximum(lines["largest_purchase"], lines["need"])
     checks: list[Check] = [
@@ -149,7 +159,8 @@ def _lost_track(item: Any) -> str:
 
 
 def _level_checks(items: pd.DataFrame) -> Iterable[Check]:
-    level, busiest = items["reorder_point"] - items["tank_demand"], items["busiest_cover"]
+    level = items["reorder_point"] - items["tank_demand"] - items["booked_demand"]
+    busiest = items["busiest_cover"] + items["promoted_demand"]
     is_lone_sale = items["largest_sale"] > (FAR + 1) * items["next_sale"] + FEW_UNITS
     is_lone_sale &= (items["other_sales"] >= FEWEST_SALES) & (items["need"] > 0)
     yield (
@@ -158,6 +169,23 @@ def _level_checks(items: pd.DataFrame) -> Iterable[Check]:
             f"Its reorder point is {amount(i.reorder_point)}, but it has never sold more than "
             f"{roughly(i.busiest_cover)} in {duration(i.cover_days)}."
         ),
+    )
+    yield (
+        items["is_stocked"] & (items["booked_demand"] > FAR**2 * busiest + FEW_UNITS),
+        lambda i: (
+            f"{amount(i.booked_demand)} are booked, but it has never sold more than "
+            f"{roughly(i.busiest_cover)} in {duration(i.cover_days)}."
+        ),
+    )
+    yield (
+        items["is_lift_assumed"] & (items["promoted_demand"] > FEW_UNITS),
+        lambda i: (
+            f"No past promotion shows a lift, so {roughly(i.promoted_demand)} for this is a guess."
+        ),
+    )
+    yield (
+        items["supplier_opens_on"].notna() & (items["review_days"] > FAR * LONG_WAIT_DAYS),
+        lambda i: f"It allows for a shutdown of the supplier until {i.supplier_opens_on:%Y-%m-%d}.",
     )
     yield (
         is_lone_sale & (items["largest_sale"] > level / (FAR + 1)) & items["is_stocked"],

@@ -9,11 +9,19 @@ from planning.forecasting import point
 from planning.forecasting.monitoring import drift_alerts
 from planning.forecasting.probabilistic.ensemble import Ensemble
 from planning.forecasting.probabilistic.records import ensemble_records
+from planning.forecasting.promotions.baseline import (
+    PromotionPool,
+    fit_promotions,
+    without_promotions,
+)
 from planning.purchasing import policies
 from planning.purchasing.alerts import supply_alerts
+from planning.purchasing.causes import known_ahead
 from planning.purchasing.expedites import lines_to_chase
+from planning.purchasing.known_ahead import with_known_ahead
 from planning.purchasing.lead_times import SupplierDelays, learn_supplier_delays
 from planning.purchasing.levels import (
+    covers,
     daily_demand,
     demand_ahead,
     forecast_inputs,
@@ -21,7 +29,6 @@ from planning.purchasing.levels import (
     forecast_terms,
     horizons,
     levels_in_force,
-    overridden,
     policy_inputs,
 )
 from planning.purchasing.lines import needs, propose_lines
@@ -34,7 +41,8 @@ from planning.purchasing.position import KEY
 from planning.purchasing.projection import project_stock
 from planning.purchasing.recommendations import recommend, settle_orders
 from planning.purchasing.rows import dates_after
-from planning.purchasing.supply import assess_supply, booked_unstocked
+from planning.purchasing.sales_orders import open_sales
+from planning.purchasing.supply import assess_supply
 from planning.series.alerts import span_alerts
 from planning.series.demand import Span, build_panel, survey
 from planning.series.histories import demand_histories
@@ -59,6 +67,7 @@ class Pool:
     misquotes: Misquotes
     baskets: Baskets
     policy: policies.PolicyPool
+    promotions: PromotionPool
 
 
 def pool(tables: Frames, as_of: date, settings: Settings, sampled_share: float = 1.0) -> Pool:
@@ -68,12 +77,16 @@ def pool(tables: Frames, as_of: date, settings: Settings, sampled_share: float =
     book = order_book(tables, as_of, settings)
     delays = learn_supplier_delays(tables, book, as_of)
     supply = assess_supply(panel, tables, book, delays, settings)
-    forecasting = point.fit_pool(panel, settings, forecast_terms(supply, panel))
-    inputs = forecast_inputs(panel, supply, forecasting, settings)
+    promotions = fit_promotions(panel, tables, covers(supply, panel), span, settings)
+    base, _ = without_promotions(panel, tables, promotions, span, settings)
+    forecasting = point.fit_pool(base, settings, forecast_terms(supply, panel))
+    inputs = forecast_inputs(base, supply, forecasting, settings)
     rates = daily_demand(inputs.point.mean, panel)
     baskets = fit_baskets(supply.items, rates, sampled_share, settings)
     policy = policies.fit_pool(inputs, settings)
-    return Pool(span, forecasting, delays, find_misquotes(supply.items), baskets, policy)
+    return Pool(
+        span, forecasting, delays, find_misquotes(supply.items), baskets, policy, promotions
+    )
 
 
 def pool_records(pool: Pool, as_of: date, settings: Settings) -> Frames:
@@ -92,12 +105,14 @@ def decide(
 ) -> Frames:
     """Plan the items of one shard. The result's `lines` are for `settle`; the rest is output."""
     deliveries = deliveries[deliveries["item_id"].isin(tables["items"]["item_id"])]
-    places = [lines[KEY] for lines in (deliveries, booked_unstocked(tables))]
+    places = [lines[KEY] for lines in (deliveries, open_sales(tables, as_of))]
     panel = build_panel(tables, as_of, settings, pool.span, also=pd.concat(places))
     book = order_book(tables, as_of, settings)
     supply = assess_supply(panel, tables, book, pool.delays, settings)
-    inputs = forecast_inputs(panel, supply, pool.forecasting, settings)
-    forecast = overridden(policies.predict(inputs, pool.policy, settings), supply)
+    base, promoted = without_promotions(panel, tables, pool.promotions, pool.span, settings)
+    inputs = forecast_inputs(base, supply, pool.forecasting, settings)
+    forecast = policies.predict(inputs, pool.policy, settings)
+    forecast, supply = with_known_ahead(forecast, panel, supply, tables, promoted, pool.span)
     demand, horizon = forecast.demand, horizons(supply, panel)
     terms = policy_inputs(panel, demand, supply, pool.baskets, settings)
     levels = policies.set_levels(demand, terms, pool.policy, settings)
@@ -106,6 +121,7 @@ def decide(
     items = items.assign(**project_stock(supply, ahead), **own_past(panel, supply, tables, book))
     items = items.assign(**needs(items, settings.purchasing.holding_rate))
     items["runs_out_on"] = dates_after(as_of, items["runs_out_in"])
+    items["known_ahead"] = known_ahead(items)
     chased = lines_to_chase(items, supply, ahead, as_of)
 
     drifts = drift_alerts(panel, inputs.point.drift, demand.mean[:, 0])
@@ -114,7 +130,7 @@ def decide(
     return {
         "lines": propose_lines(items, demand.quantiles, chased, as_of),
         "reorder_points": conform(REORDER_POINTS, items.filter(REORDER_POINTS.names)),
-        "forecasts": conform(FORECASTS, forecast_rows(panel, demand, horizon)),
+        "forecasts": conform(FORECASTS, forecast_rows(panel, demand, horizon, supply.booked)),
         "open_orders": conform(
             OPEN_ORDERS, open_order_rows(supply.orders, chased["needed_in"], as_of)
         ),

@@ -9,9 +9,10 @@ from planning.purchasing.lead_times import SupplierDelays, learn_lead_times
 from planning.purchasing.offers import choose_offers, quickest_offers, terms_of
 from planning.purchasing.open_lines import open_lines
 from planning.purchasing.overrides import overrides_of
-from planning.purchasing.position import KEY, stock_position
+from planning.purchasing.position import stock_position
 from planning.purchasing.rounding import exact
-from planning.purchasing.rows import ABSENT, days_after, locate, pick, total
+from planning.purchasing.rows import pick, total
+from planning.purchasing.sales_orders import booked_lines
 from planning.series.panel import Panel
 from planning.settings import Settings
 from planning.tables.frames import Frames
@@ -29,7 +30,8 @@ class Supply:
     orders: pd.DataFrame
     """The lines of the order book that are still open, whether they count as supply or not."""
     booked: pd.DataFrame
-    """What customers have ordered of items that are not stocked: `due_in` days and `quantity`."""
+    """What customers have ordered: `due_in` days and `quantity`. `with_known_ahead` leaves only
+    what the forecast does not hold."""
     odd_receipts: pd.DataFrame
     """The order lines whose lead time, of `days`, was not believed."""
 
@@ -37,13 +39,6 @@ class Supply:
     def awaited(self) -> pd.DataFrame:
         """The open lines that count in the position."""
         return self.orders[self.orders["is_supply"]]
-
-
-def booked_unstocked(tables: Frames) -> pd.DataFrame:
-    """The open lines of `sales_orders` for items that are not stocked."""
-    items, lines = tables["items"], tables["sales_orders"]
-    unstocked = items[~items["stocked"].to_numpy(bool, na_value=True)]
-    return lines[(locate(lines, unstocked, ["item_id"]) != ABSENT) & lines["closed_on"].isna()]
 
 
 def assess_supply(
@@ -74,8 +69,6 @@ def assess_supply(
     items["on_order"] = exact(on_order)
     items = items.assign(**stock_position(items, tables, book, panel.as_of, settings))
 
-    sold = booked_unstocked(tables)
-    due_in = np.maximum(days_after(sold["due_on"], panel.as_of), 0)
-    booked = sold[["quantity"]].assign(row=locate(sold, keys, KEY), due_in=due_in)
+    booked = booked_lines(tables, items, orders, panel.as_of)
     odd = book.iloc[learned.outliers["line"]].assign(days=learned.outliers["days"].to_numpy())
-    return Supply(items, lead_days, orders, booked[booked["row"] != ABSENT], odd)
+    return Supply(items, lead_days, orders, booked, odd)

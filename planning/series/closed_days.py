@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from planning.series.days import Days
+
 _DAYS_PER_SUBJECT = 2**23
 """More than all dates span, so that one sorted array holds the days of every subject."""
 
@@ -16,6 +18,14 @@ def location_is_closed(
     everywhere = spans["location_id"].isna()
     closed = _within(spans[~everywhere], {"location_id": location_id}, days)
     return closed | _within(spans[everywhere], {}, days)
+
+
+def closed_trading_days(closures: pd.DataFrame, location_id: np.ndarray, days: Days) -> np.ndarray:
+    """`[location, day]` whether it is closed on a day on which it would have sold."""
+    if closures.empty:
+        return np.zeros((len(location_id), len(days)), bool)
+    place, locations = pd.factorize(location_id)
+    return (location_is_closed(closures, locations[:, None], days.dates) & days.is_trading)[place]
 
 
 def supplier_is_closed(

@@ -8,11 +8,13 @@ import pandas as pd
 
 from planning.series.alerts import outlier_alerts, sold_out_alerts
 from planning.series.classes import demand_classes
+from planning.series.closed_days import closed_trading_days
 from planning.series.monthly_totals import monthly_dispersion
 from planning.series.observation import Calendar, observed_demand
 from planning.series.outliers import without_outliers
 from planning.series.panel import YOUNG_DAYS, Panel
 from planning.series.periods import period_edges, periods_back, periods_per_year
+from planning.series.promotions import is_promoted, spans_of
 from planning.series.rows import Events, Rows, group_events, list_rows, positions
 from planning.series.span import Span, survey
 from planning.settings import Settings
@@ -28,6 +30,9 @@ HISTORY_PERIODS: dict[Period, int] = {"day": 784, "week": 209, "month": 120}
 NEW_FOR_DAYS = 91
 """An item that has never sold is new for this long after it was first ordered or came in."""
 
+LEAST_OPEN_SHARE = 0.5
+"""The total of a period that was open for less of its length is not made up, but left out."""
+
 NEVER = 10**9
 """A day later than any."""
 
@@ -42,14 +47,25 @@ def build_panel(
     items, rows = tables["items"], list_rows(tables, also)
     sales = _events(tables["demand"], "date", "quantity", rows, edges[0])
     lost, calendar = settings.purchasing.shortage == "lost", span.calendar(edges, period)
-    values, sold_out = _observe(tables, rows, sales, edges[0], calendar, lost)
     item_id = rows.items.to_numpy(object)[rows.item]
     location_id = rows.locations.to_numpy(object)[rows.location]
+    days = span.past_days(as_of, period, len(edges) - 1)
+    closed = closed_trading_days(tables["closures"], rows.locations.to_numpy(object), days)
+    hidden = closed & calendar.dated_daily
+    values, sold_out = _observe(tables, rows, sales, edges[0], calendar, lost, hidden)
+    if closed.any() and not calendar.dated_daily:
+        open_share = 1 - days.summed(closed * days.share)
+        values /= np.where(open_share < LEAST_OPEN_SHARE, np.nan, open_share)[rows.location]
 
     keys = pd.DataFrame({"subject_id": item_id, "location_id": location_id})
     alerts = [sold_out_alerts(keys, sold_out)]
     if settings.forecasting.cap_freaks:
-        given, values = values, without_outliers(values, periods_per_year(period))
+        given, spared = values, np.zeros(values.shape, bool)
+        if len(tables["promotions"]):
+            spans = spans_of(tables["promotions"], item_id, location_id, as_of)
+            spared = is_promoted(spans, len(rows), days.edges)
+        ordinary = without_outliers(np.where(spared, np.nan, given), periods_per_year(period))
+        values = np.where(spared, given, ordinary)
         alerts.append(outlier_alerts(keys, given, values, edges, period))
     whole = _whole(rows, sales)
     factor = items["replacement_factor"].fillna(1.0).to_numpy()[rows.item]
@@ -102,9 +118,18 @@ def _first_days(events: Events) -> np.ndarray:
 
 
 def _observe(
-    tables: Frames, rows: Rows, sales: Events, origin: np.datetime64, calendar: Calendar, lost: bool
+    tables: Frames,
+    rows: Rows,
+    sales: Events,
+    origin: np.datetime64,
+    calendar: Calendar,
+    lost: bool,
+    closed: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Each row's own demand per period, NaN where it could not be seen, and its days sold out."""
+    """Each row's own demand per period, NaN where it could not be seen, and its days sold out.
+
+    `closed` is `[location, day]`.
+    """
     days = calendar.edges
     counts = _events(tables["stock"], "date", "on_hand", rows, origin)
     orders = _events(tables["purchase_orders"], "ordered_on", "quantity", rows, origin)
@@ -114,7 +139,16 @@ def _observe(
     netted = _events(tables["netted"], "date", "quantity", rows, origin)
     exclusions = _exclusions(tables["exclusions"], rows, origin)
     values, sold_out = observed_demand(
-        sales, counts, receipts, netted, exclusions, stocked_on, calendar, lost
+        sales,
+        counts,
+        receipts,
+        netted,
+        exclusions,
+        stocked_on,
+        calendar,
+        lost,
+        closed,
+        rows.location,
     )
     # Most items that never sold are dead. Only a first order, lately, shows that one is new.
     unsold = first_sale >= days[-1]

@@ -59,18 +59,20 @@ def observed_demand(
     stocked_on: np.ndarray,
     calendar: Calendar,
     lost: bool,
+    closed: np.ndarray,
+    location: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Demand per row and period, NaN where it was not observed, and each row's days sold out.
 
     `netted` is what left the shelf besides `sales`. An exclusion's amount is its length in days.
     `stocked_on` is the first day on which each row is known to have had stock. Unless sales are
     `lost`, an empty shelf hides only a silence that nothing else explains; the days sold out are
-    those of such a silence that still lasts.
+    those of such a silence that still lasts. Nothing is seen where `closed[location[row], day]`.
     """
     edges, dated_daily, days = calendar.edges, calendar.dated_daily, calendar.edges[-1]
     values, sold_out = np.empty((len(stocked_on), len(edges) - 1)), np.zeros(len(stocked_on))
     for row in range(len(values)):
-        demanded, seen = _by_day(sales, row, days), calendar.visible.copy()
+        demanded, seen = _by_day(sales, row, days), calendar.visible & ~closed[location[row]]
         for dated, first, end in calendar.totals:
             total, demanded[dated] = demanded[dated], 0.0
             month = demanded[first:end]

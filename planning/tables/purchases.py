@@ -65,6 +65,9 @@ REORDER_POINTS = Table(
         number("inbound", STOCK_UNITS, "Requested or sent from other locations, and not here yet."),
         number("outbound", STOCK_UNITS, "Requested by other locations, and not sent yet."),
         number("downstream", STOCK_UNITS, "What the locations that it supplies add to `position`."),
+        number("promoted_demand", STOCK_UNITS, "Part of `expected_demand` that promotions add."),
+        number("booked_demand", STOCK_UNITS, "Part of `expected_demand` that is booked."),
+        text("known_ahead", "The promotions, bookings, overrides and closures in its cover."),
     ),
     key=("item_id", "location_id"),
 )
@@ -128,6 +131,8 @@ FORECASTS = Table(
         number("low", STOCK_UNITS, "The 5% quantile of demand in the period."),
         number("high", STOCK_UNITS, "The 95% quantile of demand in the period."),
         number("downstream", STOCK_UNITS, "Part of `quantity` sold at locations that it supplies."),
+        number("promoted", STOCK_UNITS, "Part of `quantity` that promotions add."),
+        number("booked", STOCK_UNITS, "Part of `quantity` that customers have ordered."),
     ),
     key=("item_id", "location_id", "period_start"),
 )

@@ -100,6 +100,7 @@ def test_the_reason_has_the_numbers_that_decide():
         backordered=0,
         counted=11,
         tank_demand=0,
+        known_ahead=None,
         is_stocked=True,
         is_ending=False,
         cover_days=21,

@@ -1,0 +1,43 @@
+"""What is known ahead of each item, in a buyer's words."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from planning.purchasing.rows import each_row
+from planning.text.phrases import amount, roughly
+
+NOTABLE = 0.05
+"""A cause is named if it moves the demand over the cover by this share."""
+
+_WORDS = {
+    "booked_demand": ("{} booked", ""),
+    "promoted_demand": ("{} for a promotion", ""),
+    "dip_demand": ("{} more after a promotion", "{} less after a promotion"),
+    "overridden_demand": ("{} more by an override", "{} less by an override"),
+    "closed_demand": ("", "{} less for closed days"),
+}
+"""For a rise, and for a fall."""
+
+
+def known_ahead(items: pd.DataFrame) -> np.ndarray:
+    """For each of the planned `items`, such as `900 booked and 210 for a promotion`; or None."""
+    least = np.maximum(NOTABLE * items["expected_demand"], 0.5 * items["whole_units"])
+    is_notable = items[list(_WORDS)].abs().gt(least, axis=0)
+    rows = np.flatnonzero(is_notable.any(axis=1) | items["supplier_opens_on"].notna())
+    named = items[[*_WORDS]].where(is_notable, 0.0).join(items[["supplier_opens_on"]])
+    texts = np.full(len(items), None)
+    texts[rows] = [_listed(item) for item in each_row(named.iloc[rows])]
+    return texts
+
+
+def _listed(item: Any) -> str:
+    parts = [
+        words[change < 0].format((amount if name == "booked_demand" else roughly)(abs(change)))
+        for name, words in _WORDS.items()
+        if (change := getattr(item, name))
+    ]
+    if pd.notna(opens := item.supplier_opens_on):
+        parts.append(f"the supplier closed until {opens.day} {opens:%b}")
+    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
