@@ -52,14 +52,18 @@ def assumed_tables(lines: pd.DataFrame) -> dict[str, pd.DataFrame]:
     priced = lines[lines["UnitPrice"] > 0]
     items = pd.DataFrame(index=pd.Index(lines["item_id"].unique(), name="item_id"))
     counted = [AS_OF - pd.Timedelta(weeks=weeks, days=1) for weeks in range(COUNTED_WEEKS)]
-    counts = [items.assign(date=day, on_hand=assumed_stock(priced, day)) for day in counted]
+    latest, *earlier = (
+        items.assign(date=day, on_hand=assumed_stock(priced, day)) for day in counted
+    )
+    # An earlier count of nothing would say that the item was sold out, which is not known.
+    counts = [latest.fillna({"on_hand": 0}), *(count.query("on_hand > 0") for count in earlier)]
     return {
         "items": items.assign(
             description=priced.groupby("item_id")["Description"].last(),
             unit_cost=ASSUMED_COST_SHARE * priced.groupby("item_id")["UnitPrice"].median(),
         ),
         "item_suppliers": items.assign(supplier_id="ASSUMED", lead_time_days=ASSUMED_LEAD_DAYS),
-        "stock": pd.concat(counts).fillna({"on_hand": 0}),
+        "stock": pd.concat(counts),
     }
 
 

@@ -29,8 +29,8 @@ def missed_promises(scorecard: pd.DataFrame, as_of: date) -> pd.DataFrame:
         subjects = weeks["subjects"].to_numpy(float)
         promised, achieved = np.average(weeks[["promised", "achieved"]], 0, subjects)
         # The same subjects come back every week, so they count once.
-        chance = STANDARD_ERRORS * _deviation(name, measure, promised) / np.sqrt(subjects.max())
-        gap = (achieved - promised) / max(measure.margin, chance)
+        errors = abs(_effect_size(measure, promised, achieved)) * np.sqrt(subjects.max())
+        gap = (achieved - promised) / measure.margin * (errors > STANDARD_ERRORS)
         if (measure.below and gap < -1) or (measure.above and gap > 1):
             messages.append(
                 f"{measure.label}: {_shown(achieved, measure)} against {_shown(promised, measure)} "
@@ -40,11 +40,15 @@ def missed_promises(scorecard: pd.DataFrame, as_of: date) -> pd.DataFrame:
     return conform(ALERTS, pd.DataFrame({"kind": "promise_missed", "message": messages}))
 
 
-def _deviation(name: str, measure: Measure, promised: float) -> float:
-    """Of one subject's outcome: a share's is binomial, and the others' are rules of thumb."""
-    if name == "forecast_bias":
-        return 1.0
-    return promised / 2 if measure.unit == "days" else np.sqrt(promised * (1 - promised))
+def _effect_size(measure: Measure, promised: float, achieved: float) -> float:
+    """The miss in standard deviations of one subject's outcome.
+
+    For a share it is Cohen's (1988) h. A lead time is taken to vary by half its length, and an
+    item's demand by as much as its forecast.
+    """
+    if measure.unit == "share":
+        return float(np.diff(2 * np.arcsin(np.sqrt(np.clip([promised, achieved], 0, 1))))[0])
+    return (achieved - promised) / (max(promised, 1) / 2 if measure.unit == "days" else 1)
 
 
 def _shown(figure: float, measure: Measure) -> str:

@@ -22,7 +22,7 @@ MEASURES = {
     ("purchasing", "service"): Measure("Service from stock", 0.03, below=True),
     ("purchasing", "service_if_followed"): Measure("Service if all was bought", 0.03, below=True),
     ("purchasing", "stockout_risk"): Measure("Items that ran short", 0.05, above=True),
-    ("purchasing", "forecast_bias"): Measure("Forecast over demand", 0.2, below=True, above=True),
+    ("purchasing", "forecast_bias"): Measure("Forecast over demand", 0.2, True, True, "ratio"),
     ("purchasing", "interval_coverage"): Measure("Demand within its range", 0.05, below=True),
     ("purchasing", "lead_time"): Measure("Lead time", 3.0, above=True, unit="days"),
     ("purchasing", "advice_followed"): Measure("Order lines placed"),

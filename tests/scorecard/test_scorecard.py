@@ -37,7 +37,7 @@ def company():
     is_doubled = demand["item_id"].isin(DOUBLED) & (demand["day"] >= 0)
     items = pd.DataFrame({"item_id": ITEMS})
     orders = pd.DataFrame({"item_id": PLACED, "order_id": PLACED, "quantity": 300})
-    tickets = [(site, day, 800) for site in "AB" for day in range(-405, 0, 40)]
+    tickets = [(site, day, 800) for site in "AB" for day in range(-405, -44, 40)]
     visits = pd.DataFrame(
         [*tickets, ("A", 0, 1000), ("B", 9, 900)], columns=["site_id", "day", "quantity"]
     )
@@ -108,14 +108,14 @@ def test_each_figure(figures, part, measure, promised, achieved, subjects):
 def test_the_next_ticket_tells_who_ran_out_before_the_date(figures):
     risk = figures.loc["tanks", "run_out_risk"]
     assert (risk.achieved, risk.subjects) == (0.5, 2)
-    assert 0 < risk.promised < 0.5
+    assert risk.promised < 0.05
 
 
 def test_missed_promises_raise_alerts(settings):
     (alerts,) = published(settings, "alerts")
     messages = alerts.query("kind == 'promise_missed'")["message"]
     assert messages.str.startswith("Service from stock: 50% against 95% promised").any()
-    assert not messages.str.startswith("Visits in time").any()  # Two sites prove nothing.
+    assert not messages.str.startswith("Visits in time").any()  # One site proves nothing.
 
 
 def test_it_never_feeds_the_plan(settings):
