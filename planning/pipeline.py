@@ -23,6 +23,7 @@ from planning.errors import SettingsError, unknown_name
 from planning.forecasting.models import MODELS, find_model
 from planning.progress import Progress, Start, in_turn, silent
 from planning.purchasing import stage as purchasing
+from planning.purchasing.curve import service_curve
 from planning.purchasing.policies import POLICIES
 from planning.quality import guards
 from planning.quality.cleaning import clean_common_tables, clean_item_tables
@@ -159,6 +160,9 @@ class Run:
             orders = settled["purchase_recommendations"].query("action == 'order'")
             spend = float(orders["value"].sum())
             to_review = int(settled["purchase_recommendations"]["review"].count())
+        if paths := self.paths("curve_parts", STAGES[:-1]):
+            target = self.settings.purchasing.service_level
+            settled["service_curve"] = service_curve(map(self.store.read, paths), target)
         self._contribute("settle", settled, {"spend": spend, "to_review": to_review})
 
     def through(

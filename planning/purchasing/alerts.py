@@ -51,7 +51,7 @@ def _item_checks(items: pd.DataFrame) -> Iterator[Check]:
     yield (
         "low_service_level",
         items,
-        is_live & (items["service_level"] < LOWEST_TARGET),
+        is_live & (items["service_level"] < LOWEST_TARGET) & items["reason"].isna(),
         _low_target,
     )
     yield "zero_lead_time", items, is_live & (quote == 0), _zero_quote

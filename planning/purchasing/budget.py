@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from planning.inventory.loss_functions import expected_shortage
+from planning.inventory.loss_functions import expected_shortage, stockout_risk
 from planning.purchasing.lines import QUANTILES
 from planning.purchasing.minimums import HALF_CENT
 from planning.purchasing.rounding import exact, round_down, round_up
@@ -18,9 +18,10 @@ def keep_within(
 ) -> np.ndarray:
     """The quantities of order `lines`, cut so that their value is at most `budget`.
 
-    Slices are bought in order of the value of shortage prevented per unit of money. The slices
-    that make up a supplier's minimum are bought together or not at all. A line with no price
-    costs nothing that could be counted, and is kept.
+    Slices are bought in order of the value of shortage prevented per unit of money, or under one
+    target for all items, of the service bought. The slices that make up a supplier's minimum are
+    bought together or not at all. A line with no price costs nothing that could be counted, and
+    is kept.
     """
     quantity, price = lines["quantity"].to_numpy(), lines["price"].fillna(0).to_numpy()
     if (quantity * price).sum() <= budget:
@@ -48,15 +49,13 @@ def _slice(lines: pd.DataFrame, supplier: np.ndarray) -> pd.DataFrame:
     place = np.flatnonzero((lines["quantity"] > 0) & (lines["price"] > 0))
     lines = lines.iloc[place]
     quantity, least, step = (lines[[name]].to_numpy() for name in _QUANTITIES)
-    price, worth = lines[["price"]].to_numpy(), lines[["unit_value"]].to_numpy()
-    stock = lines[["free_stock"]].to_numpy()
+    price = lines[["price"]].to_numpy()
     cuts = round_up(np.maximum(quantity * np.linspace(0, 1, SLICES + 1), least), step)
     cuts[:, 0] = 0
-    demand = lines[QUANTILES].to_numpy()
-    shortage = np.column_stack([expected_shortage(demand, level) for level in (stock + cuts).T])
-    size, prevented = exact(np.diff(cuts)), -np.diff(shortage) * worth
+    size = exact(np.diff(cuts))
     row, rank = np.nonzero(size > 0)
     cost = (size * price)[row, rank]
+    use = _service_bought if "service_weight" in lines else _shortage_prevented
     slices = pd.DataFrame(
         {
             "line": place[row],
@@ -64,10 +63,37 @@ def _slice(lines: pd.DataFrame, supplier: np.ndarray) -> pd.DataFrame:
             "supplier": supplier[place[row]],
             "size": size[row, rank],
             "cost": cost,
-            "use": np.round(prevented[row, rank] / cost, 9),
+            "use": np.round(use(lines, cuts)[row, rank], 9),
         }
     )
     return slices.sort_values(["use", "rank", "line"], ascending=[False, True, True])
+
+
+def _shortage_prevented(lines: pd.DataFrame, cuts: np.ndarray) -> np.ndarray:
+    """`[line, slice]` the value of the shortage that it prevents, for each unit of money."""
+    demand, levels = lines[QUANTILES].to_numpy(), lines[["free_stock"]].to_numpy() + cuts
+    shortage = np.column_stack([expected_shortage(demand, level) for level in levels.T])
+    prevented = -np.diff(shortage) * lines[["unit_value"]].to_numpy()
+    return prevented / np.maximum(np.diff(cuts) * lines[["price"]].to_numpy(), 1e-300)
+
+
+def _service_bought(lines: pd.DataFrame, cuts: np.ndarray) -> np.ndarray:
+    """`[line, slice]` the service that it buys for each unit of money, as a share of the best.
+
+    A slice that serves nothing without the next ones counts at their mean. What customers are
+    owed, and the reorder point of an item with a floor, come before all else.
+    """
+    needed, levels = lines[QUANTILES].to_numpy(), lines[["free_stock"]].to_numpy() + cuts
+    divisible = np.zeros(len(lines), bool)
+    risk = np.column_stack([stockout_risk(needed, level, divisible) for level in levels.T])
+    served, spent = -risk * lines[["service_weight"]].to_numpy(), cuts * lines[["price"]].to_numpy()
+    use = np.zeros((len(lines), SLICES))
+    for start in range(SLICES):
+        gain, cost = (each[:, start + 1 :] - each[:, [start]] for each in (served, spent))
+        use[:, start] = np.divide(gain, cost, out=np.zeros_like(gain), where=cost > 0).max(axis=1)
+    use = np.minimum.accumulate(use, axis=1)
+    kept = (lines["reorder_point"] * (lines["floor"] > 0) - lines["position"]).to_numpy()
+    return use / max(use.max(initial=0), 1e-300) + (cuts[:, :-1] < kept[:, None])
 
 
 def _bundle(slices: pd.DataFrame, minimum: np.ndarray) -> pd.DataFrame:

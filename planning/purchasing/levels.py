@@ -62,9 +62,10 @@ def policy_inputs(
 ) -> PolicyInputs:
     """The targets, lots and stock that the ordering rule works with."""
     items = supply.items
+    lot = lot_sizes(items, items["usual_demand"].to_numpy(), baskets, settings)
     return PolicyInputs(
         service_level=items["service_level"].to_numpy(),
-        lot_size=lot_sizes(items, daily_demand(demand.usual, panel), baskets, settings),
+        lot_size=np.minimum(lot, np.maximum(items["keeps"].to_numpy() - demand.expected, 0)),
         min_order=np.maximum(items["min_order_qty"], _pack_rule(items)).to_numpy(),
         on_hand=(items["on_hand"] - items["backordered"]).to_numpy(),
         arrivals=_arrivals(supply, panel, demand.mean.shape[1]),
@@ -115,6 +116,7 @@ def levels_in_force(
     sold = total(booked["quantity"] * (booked["due_in"] <= ahead.cover_days[row]), row, len(items))
     known = ahead.tank_demand + sold
     wanted, last_buy = np.array(levels) * items["is_stocked"].to_numpy(), _last_buy(items, ahead)
+    wanted[1] = np.minimum(wanted[1], np.maximum(wanted[0], items["keeps"]))
     computed = np.minimum(wanted, last_buy) + known
     computed = round_up(computed, np.where(demand.whole, 1, legible_step(computed[0])))
     arrives_in = days_after(items["order_on"], panel.as_of) + items["lead_time_days"]
@@ -143,7 +145,7 @@ def levels_in_force(
         "may_buy_ahead": items["is_stocked"] & np.isinf(last_buy),
         "buying": _buying(items),
     }
-    return pd.concat([items, pd.DataFrame(columns)], axis=1)
+    return pd.concat([items.assign(keeps=items["keeps"] + known), pd.DataFrame(columns)], axis=1)
 
 
 def _last_buy(items: pd.DataFrame, ahead: DemandAhead) -> np.ndarray:

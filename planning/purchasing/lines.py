@@ -6,20 +6,23 @@ import numpy as np
 import pandas as pd
 
 from planning.distributions.quantiles import QUANTILE_LEVELS
+from planning.purchasing.price_breaks import break_columns, raised_to_break
 from planning.purchasing.reasons import grounds_to_order, reason_to_expedite
 from planning.purchasing.review import PAST, doubts_of_chasing, doubts_of_ordering
-from planning.purchasing.rounding import exact, round_up
+from planning.purchasing.rounding import exact, round_down, round_up
 from planning.purchasing.rows import dates_after, each_row
 from planning.series.periods import DAYS_PER_YEAR
 
 QUANTILES = [f"demand_at_{level:g}" for level in QUANTILE_LEVELS]
-"""The columns that hold a line's demand over the cover."""
+"""The columns that hold a line's demand over the cover. Under one target for all items, they hold
+the position that gives each level of service, and the line has a `service_weight`."""
 
 _CARRIED = [
     *("item_id", "location_id", "supplier_id", "country", "order_on", "lead_time_days"),
     *("price", "unit_value", "pack", "purchase_unit", "min_order_qty", "order_multiple"),
     *("position", "free_stock", "reorder_point", "order_up_to", "stockout_risk", "shortage"),
     *("daily_demand", "may_buy_ahead", *PAST),
+    *("backordered", "keeps", "sells_fresh", "shelf_life_days"),
 ]
 _TEXTS = ("supplier_id", "country", "purchase_unit", "action", "order_id", "grounds", "doubts")
 
@@ -31,10 +34,21 @@ def needs(items: pd.DataFrame, holding_rate: float) -> dict[str, np.ndarray]:
     year's demand D, both at the item's price. So a minimum beyond 2 D / holding rate is not
     bought, unless as much was bought before. Nor is one of which most is `left_over` when the item
     ends. Either is bought all the same if customers wait, or a buyer has set the level.
+
+    A multiple that would pass what `keeps` is rounded down, if the reorder point is still reached.
     """
     is_due = (items["position"] < items["reorder_point"]) & (items["buying"] == "active")
     need = exact((items["order_up_to"] - items["position"]) * is_due)
     sellable = round_up(np.maximum(need, items["min_order_qty"]), items["order_multiple"]) * is_due
+    fresh = round_down(
+        np.maximum(need, items["keeps"] - items["position"]).clip(upper=sellable),
+        items["order_multiple"],
+    )
+    is_enough = (fresh >= items["min_order_qty"]) & (
+        items["position"] + fresh >= items["reorder_point"]
+    )
+    sellable = sellable.mask(is_enough, fresh)
+    need = np.minimum(need, sellable)
     yearly = np.maximum(items["daily_demand"], items["pace"]) * DAYS_PER_YEAR
     is_too_much = sellable - np.ceil(need) > 2 * yearly / holding_rate
     is_too_much &= ~(sellable <= items["largest_purchase"]) & (items["tank_demand"] == 0)
@@ -45,10 +59,14 @@ def needs(items: pd.DataFrame, holding_rate: float) -> dict[str, np.ndarray]:
 
 
 def propose_lines(
-    items: pd.DataFrame, quantiles: np.ndarray, chased: pd.DataFrame, as_of: date
+    items: pd.DataFrame,
+    quantiles: np.ndarray,
+    chased: pd.DataFrame,
+    as_of: date,
+    holding_rate: float,
 ) -> pd.DataFrame:
     """The lines of one shard. Those of quantity 0 may yet fill a supplier's minimum."""
-    parts = [_orders(items[(items["buying"] == "active") & ~items["is_too_much"]])]
+    parts = [_orders(items[(items["buying"] == "active") & ~items["is_too_much"]], holding_rate)]
     if len(chased):
         parts.append(_expedites(chased, items, as_of))
     lines = pd.concat(parts)
@@ -57,16 +75,18 @@ def propose_lines(
     return pd.concat([lines, demand], axis=1)
 
 
-def _orders(items: pd.DataFrame) -> pd.DataFrame:
+def _orders(items: pd.DataFrame, holding_rate: float) -> pd.DataFrame:
     items = items[(items["need"] > 0) | (items["has_min_value"] & items["may_buy_ahead"])]
     is_due = (items["need"] > 0).to_numpy()
     grounds = np.full(len(items), None)
     grounds[is_due] = [grounds_to_order(item) for item in each_row(items[is_due])]
-    return items[_CARRIED].assign(
+    optional = [*break_columns(items), *items.columns.intersection(["service_weight", "floor"])]
+    return items[[*_CARRIED, *optional]].assign(
         action="order",
         order_id=None,
         need=items["need"],
-        quantity=items["sellable"],
+        sellable=items["sellable"],
+        quantity=raised_to_break(items, items["sellable"].to_numpy(), holding_rate),
         grounds=grounds,
         doubts=doubts_of_ordering(items),
     )

@@ -41,10 +41,18 @@ def lot_sizes(
     items: pd.DataFrame, daily_demand: np.ndarray, baskets: Baskets, settings: Settings
 ) -> np.ndarray:
     """Each row's economic order quantity; 0 where the order cost or the price is unknown."""
-    lines = pick(baskets.lines, pd.Index(baskets.supplier_id).get_indexer(items["supplier_id"]), 1)
-    frequency = _orders_a_year(items, daily_demand, settings) * np.sqrt(lines)
+    frequency = _orders_a_year(items, daily_demand, settings) * np.sqrt(_lines(items, baskets))
     lot = daily_demand * DAYS_PER_YEAR / np.maximum(frequency, 1 / LONGEST_CYCLE_YEARS)
     return np.where(frequency > 0, lot, 0.0)
+
+
+def line_costs(items: pd.DataFrame, baskets: Baskets) -> np.ndarray:
+    """Each row's share of the cost of an order."""
+    return items["order_cost"].to_numpy() / _lines(items, baskets)
+
+
+def _lines(items: pd.DataFrame, baskets: Baskets) -> np.ndarray:
+    return pick(baskets.lines, pd.Index(baskets.supplier_id).get_indexer(items["supplier_id"]), 1)
 
 
 def _orders_a_year(items: pd.DataFrame, daily_demand: np.ndarray, settings: Settings) -> np.ndarray:

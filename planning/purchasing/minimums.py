@@ -32,18 +32,21 @@ def fill_minimums(lines: pd.DataFrame, supplier: np.ndarray, minimum: np.ndarray
     """The quantities of order `lines`, whose `supplier` is a place in `minimum`.
 
     For each supplier whose order is short, bisection finds the fewest days of further demand that
-    reach its minimum. An order that a year's demand would not fill is left as it is.
+    reach its minimum. An order that a year's demand would not fill is left as it is, and nothing
+    is added that would expire.
     """
     quantity, price = lines["quantity"].to_numpy(), lines["price"].fillna(0).to_numpy()
     least, step = lines["min_order_qty"].to_numpy(), lines["order_multiple"].to_numpy()
     room = (lines["order_up_to"] - lines["position"]).to_numpy()
+    fresh = (lines["keeps"] - lines["position"]).to_numpy()
     daily = (lines["daily_demand"] * lines["may_buy_ahead"]).to_numpy()
 
     def value(quantities: np.ndarray) -> np.ndarray:
         return total(quantities * price, supplier, len(minimum))
 
     def used_within(days: np.ndarray) -> np.ndarray:
-        ahead = round_down(np.where(days[supplier] > 0, room + daily * days[supplier], 0), step)
+        ahead = np.where(days[supplier] > 0, room + daily * days[supplier], 0)
+        ahead = round_down(np.minimum(ahead, fresh), step)
         return np.maximum(quantity, np.where((ahead >= least) & (price > 0), ahead, 0))
 
     too_few, enough = np.zeros(len(minimum)), np.full(len(minimum), FURTHEST_DAYS)

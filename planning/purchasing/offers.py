@@ -27,7 +27,8 @@ def choose_offers(
 
     A year of an offer costs price × (demand + holding rate × (half its least order + safety
     stock + what is on order)), so a low price does not win with a minimum that lasts for years,
-    or with a wait of months. An offer with no price wins only if none has one.
+    or with a wait of months. Nor does it with one that would expire, which is paid for unsold.
+    An offer with no price wins only if none has one.
     """
     offers = tables["item_suppliers"]
     chosen = locate(keys, offers, ["item_id"])
@@ -45,10 +46,15 @@ def choose_offers(
     error = np.hypot(deviation * np.sqrt(cover), RATE_ERROR * yearly * cover)
     stock = least.fillna(0).clip(lower=1) / 2 + SAFETY_DEVIATIONS * error
     stock += yearly * rivals["lead_days"] / DAYS_PER_YEAR
+    shelf_life = pick(
+        tables["items"]["shelf_life_days"], locate(rivals, tables["items"], ["item_id"])
+    )
+    sold_fresh = yearly * np.where(shelf_life > 0, shelf_life, np.nan) / DAYS_PER_YEAR
+    bought = yearly * np.fmax(least / sold_fresh, 1)
     ranked = rivals.assign(
         is_second_choice=~rivals["preferred"].fillna(False),
         is_unpriced=rivals["unit_price"].isna(),
-        cost=price * (yearly + settings.purchasing.holding_rate * stock),
+        cost=price * (bought + settings.purchasing.holding_rate * stock),
     ).sort_values(["is_second_choice", "is_unpriced", "cost", "lead_days", "supplier_id"])
     best = ranked.drop_duplicates("row")
     chosen[best["row"]] = best["offer"]
@@ -88,6 +94,7 @@ def terms_of(
     buyers = keys[["location_id"]].assign(supplier_id=pick(offers["supplier_id"], offer))
     order_on, next_chance, opens_on = around_shutdowns(*usual_days, buyers, tables)
     ends_in = pick(days_after(items["discontinued_on"], panel.as_of), item)
+    shelf_life = pick(items["shelf_life_days"], item)
     successor = pick(items["replaced_by"], item)
     is_replaced = pd.notna(successor) & np.isnan(ends_in)
     return {
@@ -108,6 +115,7 @@ def terms_of(
         "review_days": days_after(next_chance, panel.as_of),
         "service_level": pick(items["service_level"], item),
         "is_stocked": pick(items["stocked"].to_numpy(bool, na_value=True), item, True),
+        "shelf_life_days": np.where(shelf_life > 0, shelf_life, np.nan),
         "ends_in": ends_in,
         "replaced_by": successor,
         "is_discontinued": is_replaced | (ends_in <= days_after(order_on, panel.as_of)),

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -10,8 +11,10 @@ from planning.distributions.quantiles import with_odds
 from planning.errors import SettingsError, unknown_name
 from planning.forecasting.probabilistic import parametric
 from planning.forecasting.probabilistic.ensemble import Ensemble
+from planning.forecasting.probabilistic.hindcast import PastForecasts, past_demand
 from planning.forecasting.probabilistic.interface import Forecast, ForecastInputs
 from planning.forecasting.probabilistic.methods import METHODS
+from planning.forecasting.probabilistic.moments import first_origin
 from planning.forecasting.probabilistic.obsolescence import without_dormant
 from planning.forecasting.probabilistic.pooled import QuantileNetworks
 from planning.inventory.policies import imitation, rules
@@ -59,10 +62,20 @@ def find_policy(name: str) -> Policy:
     return POLICIES[name]
 
 
+def is_allocated(settings: Settings) -> bool:
+    """Whether levels are chosen for their cost, so that the policy gives only the distribution."""
+    purchasing = settings.purchasing
+    return purchasing.service_scope == "portfolio" or purchasing.service_measure == "line_fill_rate"
+
+
 def fit_pool(inputs: ForecastInputs, settings: Settings) -> PolicyPool:
     """Learn what the policy needs from many items at once."""
     policy = find_policy(settings.purchasing.policy)
     fit, imitator = METHODS[policy.method].fit, None
+    learned = fit(inputs, settings) if fit else None
+    if is_allocated(settings):
+        is_controlled = isinstance(learned, Ensemble)  # The allocation has a control of its own.
+        return PolicyPool(replace(learned, service=None) if is_controlled else learned)
     if policy.learner:
         random = np.random.default_rng(0)
         episodes, past = parametric.hindcast(inputs, imitation.MOST_EPISODES, random)
@@ -70,7 +83,7 @@ def fit_pool(inputs: ForecastInputs, settings: Settings) -> PolicyPool:
         years = years / periods_per_year(inputs.panel.period)
         target = inputs.service_level[episodes.rows.ravel()]
         imitator = imitation.fit(policy.learner, episodes, past, target, years, random)
-    return PolicyPool(fit(inputs, settings) if fit else None, imitator)
+    return PolicyPool(learned, imitator)
 
 
 def predict(inputs: ForecastInputs, pool: PolicyPool, settings: Settings) -> Forecast:
@@ -86,6 +99,13 @@ def predict(inputs: ForecastInputs, pool: PolicyPool, settings: Settings) -> For
     if pool.imitator:
         return replace(forecast, method=np.full(len(inputs.panel), name, dtype=object))
     return forecast
+
+
+def past_forecasts(inputs: ForecastInputs, pool: PolicyPool, settings: Settings) -> PastForecasts:
+    """What the policy would have forecast on past mornings."""
+    method = find_policy(settings.purchasing.policy).method
+    demand = partial(past_demand, inputs, method, pool.forecast, settings)
+    return PastForecasts(demand, first_origin(inputs), inputs.cover.leads)
 
 
 def set_levels(

@@ -2,9 +2,14 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from planning.purchasing.rows import each_row
 from planning.text.phrases import amount, counted, duration, percent, roughly
+
+_COUNTED = {"cycle": "review", "fill_rate": "unit", "line_fill_rate": "line"}
+"""What each measure of service counts."""
 
 
 def grounds_to_order(item: Any) -> str:
@@ -30,6 +35,9 @@ def _against(item: Any) -> str:
     if item.reorder_point != item.computed_reorder_point:
         computed = amount(item.computed_reorder_point)
         return f"against {level} {item.override}, in place of the computed {computed}"
+    if item.is_unstocked:
+        booked = f"against {level} ordered by customers, " if item.reorder_point else ""
+        return f"{booked}and it is not worth stocking"
     if not item.is_stocked:
         booked = f"against {level} ordered by customers" if item.reorder_point else "none booked"
         return f"{booked}; it is not stocked"
@@ -52,7 +60,12 @@ def reason_to_order(line: Any) -> str:
 def _top_up(line: Any) -> str:
     """Said only where a lot takes the position well past the reorder point."""
     is_lot = line.order_up_to > line.reorder_point and 0 < line.need <= line.quantity
+    is_lot &= not _is_raised_to_break(line)
     return f"; tops up to {_stock(line.position + line.quantity)}" if is_lot else ""
+
+
+def _is_raised_to_break(line: Any) -> bool:
+    return bool(line.quantity == line.wanted > line.sellable)
 
 
 def _grounds(line: Any) -> str:
@@ -63,9 +76,50 @@ def _grounds(line: Any) -> str:
         return f"{line.grounds}; cut from {amount(line.wanted)} to keep within the budget"
     if line.quantity > line.wanted:
         return f"{line.grounds}; raised from {amount(line.wanted)} to reach the supplier's minimum"
+    if _is_raised_to_break(line):
+        prices = f"{amount(line.price)} a unit, not {amount(line.price_as_needed)}"
+        return f"{line.grounds}; raised from {amount(line.sellable)} to pay {prices}"
+    if (
+        line.position + line.quantity
+        <= line.keeps
+        < line.position + line.quantity + line.order_multiple
+    ):
+        return f"{line.grounds}; it keeps only {duration(line.shelf_life_days)}"
     if line.need < line.min_order_qty == line.quantity:
         return f"{line.grounds}; the supplier sells no fewer"
     return line.grounds
+
+
+def reasons_for_service(
+    items: pd.DataFrame, is_planned: np.ndarray, target: float, measure: str
+) -> list[str | None]:
+    """Why each row that `is_planned` under one overall `target` gets the service that it does."""
+    noun, overall = _COUNTED[measure], percent(target)
+    return [
+        _for_service(item, noun, overall) if planned else None
+        for item, planned in zip(each_row(items), is_planned, strict=True)
+    ]
+
+
+def _for_service(item: Any, noun: str, overall: str) -> str:
+    yearly = f"its {counted(float(f'{item.service_weight:.2g}'), noun)} a year"
+    if item.is_unstocked and item.is_at_top:
+        return f"No stock: none would add to the service of {yearly}."
+    if item.is_unstocked:
+        price = f"{roughly(item.next_price)} a {noun}"
+        return f"No stock: serving {yearly} would cost {price}; {overall} overall is met for less."
+    serves = f"Serves {percent(item.service_level)} of {yearly}"
+    if item.is_set:
+        return f"{serves}, at the level that a buyer has set."
+    if item.is_at_floor and pd.notna(item.own_service_level):
+        return f"{serves}, to meet its own target of {percent(item.floor)}."
+    if item.is_at_floor:
+        cause = "it fills customers' tanks" if item.is_for_tanks else "it has no cost to weigh"
+        return f"{serves}: {cause}, so it gets {overall} by itself."
+    if item.is_at_top:
+        return f"{serves}: it is cheap to serve, and makes up for dearer items."
+    price = f"{roughly(item.next_price)} a {noun}"
+    return f"{serves}: more would cost {price}; {overall} overall is met for less."
 
 
 def reason_to_expedite(order: Any) -> str:

@@ -1,11 +1,15 @@
 """The lines of all shards as buyers see them: within minimums and budget, ranked and explained."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
 from planning.purchasing.budget import keep_within
 from planning.purchasing.minimums import HALF_CENT, fill_minimums, weigh_filling
 from planning.purchasing.open_lines import working_day
+from planning.purchasing.price_breaks import price_at
 from planning.purchasing.reasons import reason_to_order
 from planning.purchasing.review import review
 from planning.purchasing.rounding import exact
@@ -21,13 +25,23 @@ def settle_orders(
     """The order lines with their final `quantity` beside the one `wanted`, and the alerts."""
     supplier, names = pd.factorize(orders["supplier_id"], sort=True)
     minimum = suppliers.set_index("supplier_id")["min_order_value"].reindex(names).to_numpy()
-    orders = orders.assign(wanted=orders["quantity"])
-    filled = fill_minimums(orders, supplier, minimum)
-    filling = weigh_filling(orders, filled, supplier, minimum, settings.holding_rate)
+    if settings.budget is not None and _value(orders, orders["quantity"]) > settings.budget:
+        is_dearer = orders["quantity"] * price_at(orders, orders["quantity"]) > orders[
+            "sellable"
+        ] * price_at(orders, orders["sellable"])
+        orders = orders.assign(quantity=orders["quantity"].mask(is_dearer, orders["sellable"]))
+    orders = orders.assign(
+        wanted=orders["quantity"], price_as_needed=price_at(orders, orders["sellable"])
+    )
+    filled = _at_own_price(orders, np.fmin, lambda lines: fill_minimums(lines, supplier, minimum))
+    priced = orders.assign(price=price_at(orders, filled))
+    filling = weigh_filling(priced, filled, supplier, minimum, settings.holding_rate)
     waits = filling.waits[supplier]
     orders["quantity"] = np.where(filling.pays[supplier], filled, orders["wanted"] * ~waits)
     if settings.budget is not None:
-        orders["quantity"] = keep_within(settings.budget, orders, supplier, minimum)
+        cut = partial(keep_within, settings.budget, supplier=supplier, minimum=minimum)
+        orders["quantity"] = _at_own_price(orders, np.fmax, cut)
+    orders["price"] = price_at(orders, orders["quantity"])
 
     value = total((orders["quantity"] * orders["price"]).fillna(0), supplier, len(names))
     is_short = (value > 0) & (value < minimum - HALF_CENT)
@@ -40,6 +54,28 @@ def settle_orders(
         _over_budget(orders[is_dropped & ~waits]),
     ]
     return orders[orders["quantity"] > 0], alerts
+
+
+def _value(orders: pd.DataFrame, quantity: pd.Series) -> float:
+    return float((quantity * price_at(orders, quantity)).sum())
+
+
+def _at_own_price(
+    orders: pd.DataFrame, safer: np.ufunc, change: Callable[[pd.DataFrame], np.ndarray]
+) -> np.ndarray:
+    """The quantities that `change` gives, tried again while it moves one across a price break.
+
+    Such a line then counts at the `safer` of its two prices.
+    """
+    price = price_at(orders, orders["quantity"])
+    while True:
+        quantity = change(orders.assign(price=price))
+        before, price = (
+            price,
+            safer(price, np.where(quantity > 0, price_at(orders, quantity), price)),
+        )
+        if np.array_equal(before, price, equal_nan=True):
+            return quantity
 
 
 def _below_minimum(suppliers: pd.Index, value: np.ndarray, minimum: np.ndarray) -> pd.DataFrame:

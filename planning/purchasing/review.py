@@ -22,6 +22,8 @@ FEW_UNITS = 2.0
 """So much more is never questioned: a slow item moves by whole units."""
 FEWEST_PURCHASES, FEWEST_SALES = 2, 8
 """With fewer than these on record, an item has no usual purchase or sale."""
+NOTABLE_WASTE = 0.15
+"""A line is questioned when this share of it would expire."""
 LONG_WAIT_DAYS = 30
 """A gap or a delay of this length is no longer routine."""
 
@@ -74,8 +76,11 @@ def review(lines: pd.DataFrame) -> np.ndarray:
     is_large &= quantity > FAR * (lines["largest_purchase"] + lines["promoted_demand"]) + FEW_UNITS
     is_forced = is_unusual & (lines["purchases"] >= FEWEST_PURCHASES) & ~is_for_years & ~is_large
     is_forced &= _least(lines) > np.maximum(lines["largest_purchase"], lines["need"])
+    supply = lines["position"] + lines["backordered"] + quantity - lines["certain_demand"]
+    lines = lines.assign(expiring=np.minimum(supply - lines["sells_fresh"], quantity))
     checks: list[Check] = [
         (lines["doubts"].notna(), lambda line: line.doubts),
+        (is_order & (lines["expiring"] > NOTABLE_WASTE * quantity), _expiring),
         (
             is_for_years,
             lambda line: (
@@ -109,6 +114,16 @@ def review(lines: pd.DataFrame) -> np.ndarray:
         ),
     ]
     return _sentences(lines, checks)
+
+
+def _expiring(line: Any) -> str:
+    is_forced = max(line.min_order_qty, line.order_multiple) >= line.quantity > line.need
+    what = f"the supplier's minimum of {amount(line.quantity)}" if is_forced else "these"
+    sold = roughly(line.daily_demand * line.shelf_life_days)
+    return (
+        f"About {roughly(line.expiring)} of {what} would expire: it keeps "
+        f"{duration(line.shelf_life_days)}, and sells about {sold} in that time."
+    )
 
 
 def _least(lines: pd.DataFrame) -> pd.Series:

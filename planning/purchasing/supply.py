@@ -10,6 +10,7 @@ from planning.purchasing.offers import choose_offers, quickest_offers, terms_of
 from planning.purchasing.open_lines import open_lines
 from planning.purchasing.overrides import overrides_of
 from planning.purchasing.position import stock_position
+from planning.purchasing.price_breaks import with_breaks
 from planning.purchasing.rounding import exact
 from planning.purchasing.rows import pick, total
 from planning.purchasing.sales_orders import booked_lines
@@ -48,8 +49,10 @@ def assess_supply(
     learned = learn_lead_times(tables, book, delays, panel.as_of)
     mean_days = learned.days.mean(axis=1)
     offer = choose_offers(keys, panel, tables, mean_days, settings)
+    offer, breaks = with_breaks(tables["item_suppliers"], offer)
     lead_days = np.vstack([learned.days, np.full(learned.days.shape[1], ASSUMED_LEAD_DAYS)])[offer]
     columns = {
+        **breaks,
         **terms_of(keys, panel, offer, tables, settings),
         **quickest_offers(keys, tables["item_suppliers"], mean_days),
         **overrides_of(keys, tables, panel.as_of),
@@ -61,6 +64,7 @@ def assess_supply(
     columns["cover_days"] = columns["lead_time_days"] + columns["review_days"]
     items = pd.DataFrame({**keys, **columns})
     own_target = items["set_service_level"].fillna(items["service_level"])
+    items["own_service_level"] = own_target
     items["service_level"] = own_target.fillna(settings.purchasing.service_level)
 
     usual_days = np.median(learned.days, axis=1)

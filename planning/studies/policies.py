@@ -57,7 +57,7 @@ class HoldOut:
         supply = assess_supply(panel, tables, book, delays, settings)
         self.panel, self.first, self.demand = panel, first, panel.values[:, first:]
         self.stride, self.lost = _stride(settings), settings.purchasing.shortage == "lost"
-        self.fill_rate = settings.purchasing.service_measure == "fill_rate"
+        self.fill_rate = settings.purchasing.service_measure != "cycle"
         self.target = supply.items["service_level"].to_numpy()
         self.leads = np.rint(in_periods(supply.lead_days, panel.period)).astype(np.int64)
         turn = np.random.default_rng(0).integers(self.leads.shape[1], size=self.demand.shape)
@@ -115,7 +115,8 @@ def run(tables: Frames, as_of: date, settings: Settings, progress: Progress) -> 
         f"{items_used(len(panel), len(able))}, and holds out the "
         f"last {held_out} periods. Policies that learn do so {REFITS} times in them.",
         "Stock starts at none, and an item counts once its first order could have arrived. Lead "
-        "times are rounded to whole periods. There are no minimums, multiples or order costs.",
+        "times are rounded to whole periods. There are no minimums, multiples or order costs. "
+        "Each item has its own target, and a line fill rate counts as a fill rate.",
         "`cost` prices stock and shortage so that each item's target is its cheapest service. "
         f"`saving` is in `cost`, on `{BENCHMARK}`, with a 95% interval over items. Items count "
         "alike in every figure.",
@@ -137,11 +138,13 @@ def _stride(settings: Settings) -> int:
 def _replays(hold_out: HoldOut, reviews: Iterable[int], settings: Settings) -> dict[str, Replay]:
     levels = {name: np.full((2, *hold_out.demand.shape), np.nan) for name in POLICIES}
     pools: dict[str, PolicyPool] = {}
+    measure = "fill_rate" if hold_out.fill_rate else "cycle"
     between_refits = -(-hold_out.demand.shape[1] // (hold_out.stride * REFITS))
     for review, period in enumerate(reviews):
         inputs = hold_out.known(period, settings)
         for name, own in levels.items():
-            purchasing = settings.purchasing.model_copy(update={"policy": name})
+            update = {"policy": name, "service_scope": "item", "service_measure": measure}
+            purchasing = settings.purchasing.model_copy(update=update)
             chosen = settings.model_copy(update={"purchasing": purchasing})
             if review % between_refits == 0:
                 pools[name] = fit_pool(inputs, chosen)
