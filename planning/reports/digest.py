@@ -6,6 +6,7 @@ from typing import Self
 
 import pandas as pd
 
+from planning.reports.capital import Capital
 from planning.reports.routes import RouteBook
 from planning.warehouse import PublishedPlan
 
@@ -26,6 +27,7 @@ class Digest:
     visits: pd.DataFrame
     alerts: pd.DataFrame
     route_book: RouteBook
+    capital: Capital
 
     @classmethod
     def of(cls, plan: PublishedPlan) -> Self:
@@ -39,6 +41,7 @@ class Digest:
             visits.sort_values(["visit_on", "priority"], ignore_index=True),
             plan.table("alerts"),
             RouteBook.of(plan, visits),
+            Capital.of(plan),
         )
 
     @property

@@ -75,6 +75,7 @@ def _item(item: Any, about: Frames) -> Lines:
         yield from _section("Lead time", _lead_time(stock))
         yield from _section("Levels", _levels(stock))
         yield from _section("Stock", _position(stock, here["open_orders"]))
+        yield from _section("Surplus", here["surplus"]["reason"])
         lines = here["purchase_recommendations"]
         for order in lines[lines["action"] == "order"].itertuples():
             yield from _section("Quantity", _quantity(stock, order))
@@ -85,6 +86,8 @@ def _decision(stock: Any, lines: pd.DataFrame) -> Lines:
         yield line.reason
         if isinstance(line.review, str):
             yield f"Review: {line.review}"
+    if isinstance(stock.reason, str):
+        yield stock.reason
     if stock.buying in _NOT_BOUGHT:
         yield _NOT_BOUGHT[stock.buying]
     elif lines.empty:
@@ -182,7 +185,9 @@ def _quantity(stock: Any, order: Any) -> Lines:
             amount(order.purchase_quantity), f"in the supplier's unit, {order.purchase_unit}"
         )
     if pd.notna(order.value):
-        yield _step(f"{order.value:,.2f}", "in value")
+        yield _step(
+            f"{order.value:,.2f}", f"in value, at {amount(order.value / order.quantity)} a unit"
+        )
     dates = f"order on {order.order_on:%a %Y-%m-%d}, expected on {order.expected_on:%a %Y-%m-%d}"
     yield f"Priority {order.priority}; {dates}."
 

@@ -22,7 +22,7 @@ _ITEM_COLUMNS = [
     *("item_id", "location_id", "description", "demand_class", "model", "buying", "override"),
     *("on_hand", "backordered", "on_order", "position", "reorder_point", "order_up_to"),
     *("stockout_risk", "service_level", "lead_time_days", "daily_demand", "supplier_id"),
-    "runs_out_on",
+    *("runs_out_on", "reason"),
 ]
 
 
@@ -62,6 +62,7 @@ def _lists(plan: PublishedPlan, digest: Digest) -> dict[str, dict[str, Any]]:
             plan.count("reorder_points"),
             item_charts(plan, stocks, purchases),
         ),
+        "surplus": _listed(digest.capital.surplus.head(MOST_ROWS), len(digest.capital.surplus)),
         "alerts": _listed(alerts, len(digest.alerts)),
     }
 

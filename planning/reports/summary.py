@@ -8,6 +8,7 @@ from rich.console import Group, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
+from planning.reports.capital import Capital
 from planning.reports.digest import Digest
 from planning.reports.terminal import printable
 from planning.text.phrases import counted, percent, roughly
@@ -22,7 +23,7 @@ def summary(warehouse: Warehouse) -> RenderableType:
         digest, has_items = Digest.of(plan), plan.count("reorder_points") > 0
     parts: list[RenderableType] = [Text(f"Plan for {digest.as_of:%A %Y-%m-%d}", style="bold")]
     if has_items:
-        parts += _purchases(digest)
+        parts += [*_purchases(digest), *_money(digest.capital)]
     if len(digest.visits):
         parts += _visits(digest)
     if digest.visits["route_status"].notna().any():
@@ -54,6 +55,18 @@ def _purchases(digest: Digest) -> list[RenderableType]:
         for line in digest.purchases.head(TOP).itertuples()
     ]
     return [title, _table(("Item", "Supplier", "Risk", "Why"), rows)] if rows else [title]
+
+
+def _money(capital: Capital) -> list[RenderableType]:
+    figures = [f"{roughly(capital.stock_value)} on hand"] if capital.stock_value else []
+    if target := capital.target:
+        figures.append(
+            f"{percent(target.service_level)} overall takes {roughly(target.stock_value)}"
+        )
+    figures += [
+        f"{kind.lower()} {roughly(value)}" for kind, value in capital.surplus_values.items()
+    ]
+    return [Text.assemble(("\nStock: ", "bold"), "; ".join(figures))] if figures else []
 
 
 def _why(line: Any) -> Text:

@@ -21,6 +21,8 @@ def environment() -> Environment:
     templates.filters |= {
         "amount": phrases.amount,
         "roughly": phrases.roughly,
+        "brief": phrases.brief,
+        "percent": phrases.percent,
         "counted": phrases.counted,
     }
     templates.tests["known"] = pd.notna

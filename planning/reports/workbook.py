@@ -28,6 +28,7 @@ NUMBER_FORMATS = {
     "count": "#,##0",
     "money": "#,##0.00",
     "share": "0%",
+    "fine share": "0.0%",
     "date": "ddd yyyy-mm-dd",
     "time": "[h]:mm",
 }
@@ -128,6 +129,22 @@ ALERTS = (
     Field("location_id", "Location", 11),
     Field("message", "Message", 150),
 )
+SURPLUS = (
+    Field("kind", "Kind", 10),
+    *_ITEM,
+    Field("supplier_id", "Supplier", 12),
+    Field("order_id", "Order", 14),
+    _QUANTITY,
+    _VALUE,
+    Field("needed_on", "Needed on", 16, "date"),
+    Field("reason", "Reason", 110),
+)
+CURVE = (
+    Field("service_level", "Overall service", 10, "fine share"),
+    Field("stock_value", "Stock value", 16, "money"),
+    Field("yearly_cost", "Yearly cost", 16, "money"),
+    Field("yearly_orders", "Order lines a year", 12, "count"),
+)
 SUPPLIERS = (*_SUPPLIER, _ORDER_ON, Field("lines", "Lines", 9, "count"), _VALUE)
 
 
@@ -135,7 +152,7 @@ def export(warehouse: Warehouse, path: Path | str) -> list[Path]:
     """Write the plan to an `.xlsx` or `.csv` path, or its routes to a `.geojson`; list the files.
 
     `plan.csv` holds the purchases, and `plan-visits.csv` and `plan-alerts.csv` the rest;
-    with routes, there is `plan-stops.csv` too.
+    `plan-surplus.csv` and `plan-stops.csv` are written if they have rows.
     """
     path = Path(path)
     if path.suffix.lower() == ".geojson":
@@ -163,6 +180,8 @@ def _write_csv_files(digest: Digest, path: Path) -> list[Path]:
         path.with_stem(f"{path.stem}-visits"): digest.visits,
         path.with_stem(f"{path.stem}-alerts"): digest.alerts,
     }
+    if len(surplus := digest.capital.surplus):
+        files[path.with_stem(f"{path.stem}-surplus")] = surplus
     if len(stops := digest.route_book.stops):
         files[path.with_stem(f"{path.stem}-stops")] = stops
     for file, rows in files.items():
@@ -195,6 +214,11 @@ def _write_workbook(book: Workbook, digest: Digest) -> None:
         "Visits": (VISITS, digest.visits),
         "Alerts": (ALERTS, digest.alerts),
     }
+    money = {
+        "Surplus": (SURPLUS, digest.capital.surplus),
+        "Service curve": (CURVE, digest.capital.curve),
+    }
+    lists |= {name: sheet for name, sheet in money.items() if len(sheet[1])}
     if len(routes := digest.route_book.routes):
         lists["Routes"] = ROUTES, routes
         lists |= {name: (RUN_SHEET, rows) for name, rows in digest.route_book.run_sheets().items()}

@@ -15,6 +15,14 @@ def roughly(quantity: float) -> str:
     return amount(round(quantity, 0) if abs(quantity) >= 100 else float(f"{quantity:.3g}"))
 
 
+def brief(quantity: float) -> str:
+    """`250,000` or `2.5 M`: short enough for an axis."""
+    for size, symbol in ((1e9, "bn"), (1e6, "M")):
+        if quantity >= size:
+            return f"{amount(quantity / size)} {symbol}"
+    return amount(quantity)
+
+
 def percent(share: float) -> str:
     return f"{amount(round(100 * share, 1))}%"
 

@@ -68,6 +68,12 @@ class PublishedPlan:
     def _rows(self, name: str) -> sa.FromClause:
         return outputs[name].select().filter_by(as_of=self.as_of).subquery()
 
+    def stock_value(self) -> float:
+        """What is on hand, at cost. An item with none counts for nothing."""
+        stock = self._rows("reorder_points").c
+        query = sa.select(sa.func.sum(stock.on_hand * stock.unit_value))
+        return float(self._connection.execute(query).scalar_one() or 0)
+
     def _select(
         self,
         view: sa.FromClause,

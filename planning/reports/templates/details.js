@@ -40,8 +40,8 @@ const alertsOn = (id, location) =>
   plan.alerts.filter((alert) => alert.subject_id === id && alert.location_id === location);
 
 function openItem(item) {
-  const lines = plan.purchases.filter(
-    (line) => line.item_id === item.item_id && line.location_id === item.location_id);
+  const isHere = (row) => row.item_id === item.item_id && row.location_id === item.location_id;
+  const lines = plan.purchases.filter(isHere);
   show({
     title: item.description ?? item.item_id,
     subtitle: [
@@ -52,7 +52,7 @@ function openItem(item) {
       item.buying !== "active" && words(item.buying),
       item.override && `override ${item.override}`,
     ],
-    reasons: lines.map((line) => line.reason),
+    reasons: [...lines, item, ...plan.surplus.filter(isHere)].map((row) => row.reason).filter(Boolean),
     alerts: [
       ...lines.filter((line) => line.review).map((line) => ({ message: `Review: ${line.review}` })),
       ...alertsOn(item.item_id, item.location_id),

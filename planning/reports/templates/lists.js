@@ -63,6 +63,13 @@ const COLUMNS = {
     plain("Risk", "stockout_risk", "number wide", riskTag),
     plain("Runs out", "runs_out_on", "date wide", when),
   ],
+  surplus: [
+    subject("Item", "item_id", "description"),
+    plain("Kind", "kind", "date"),
+    plain("Quantity", "quantity", "number wide", amount),
+    plain("Value", "value", "number", money),
+    plain("Why", "reason", "prose wide"),
+  ],
   alerts: [
     subject("About", "subject_id"),
     plain("Kind", "kind", "wide date", words),
