@@ -12,11 +12,14 @@ _MARK = "\x1f\x1e"
 """Parts an item's id from the label of its copy. No ERP prints it."""
 
 
-def with_copies(valid: Frames, targets: list[float]) -> Frames:
-    """The tables with every row about an item repeated for each of `targets`."""
+def with_copies(valid: Frames, targets: list[float], is_overall: bool) -> Frames:
+    """The tables with every row about an item repeated for each of `targets`.
+
+    A target that `is_overall` is only the copy's label: its items keep their own as floors.
+    """
     return valid | {
         name: pd.concat(
-            [valid[name], *(_copy(valid[name], name, target) for target in targets)],
+            [valid[name], *(_copy(valid[name], name, target, is_overall) for target in targets)],
             ignore_index=True,
         )
         for name in {*ITEM_TABLES, "exclusions"}
@@ -28,7 +31,8 @@ def copy_of(item_id: pd.Series) -> np.ndarray:
     return np.array([name.partition(_MARK)[2] for name in item_id], dtype=str)
 
 
-def _copy(rows: pd.DataFrame, name: str, target: float) -> pd.DataFrame:
+def _copy(rows: pd.DataFrame, name: str, target: float, is_overall: bool) -> pd.DataFrame:
     rows = rows.dropna(subset="item_id")
     rows = rows.assign(**rows.filter(["item_id", "replaced_by"]) + f"{_MARK}{target}")
-    return rows.assign(service_level=target) if name in ("items", "overrides") else rows
+    has_target = name in ("items", "overrides") and not is_overall
+    return rows.assign(service_level=target) if has_target else rows

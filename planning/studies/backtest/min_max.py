@@ -45,6 +45,7 @@ def min_max_lines(shelves: Shelves, points: pd.DataFrame, day: int, period: Peri
     lines, need = points[due], (maximum - position)[due]
 
     offers, suppliers = market.truth["item_suppliers"], market.truth["suppliers"]
+    offers = offers.sort_values("min_order_qty", na_position="first", kind="stable")
     offer = locate(lines, offers, ["item_id", "supplier_id"])
     whole = (market.demand[market.rows.find(lines), : PAST_DAYS + day] % 1 == 0).all(axis=1)
     step = pick(offers["order_multiple"], offer)

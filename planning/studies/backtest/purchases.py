@@ -1,5 +1,6 @@
 """Buy what each morning's plan says, against the demand that really came."""
 
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -12,12 +13,14 @@ from planning.purchasing import stage
 from planning.purchasing.rows import locate, pick
 from planning.quality.items import families
 from planning.quality.rows import among
+from planning.series.periods import DAYS_PER_YEAR
 from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.studies.backtest.copies import ORIGINAL, copy_of, with_copies
 from planning.studies.backtest.min_max import min_max_levels, min_max_lines
 from planning.studies.backtest.shelves import PAST_DAYS, Market, Shelves, company_replay
 from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_of, only
+from planning.studies.backtest.tallies import lines_served, order_costs
 from planning.studies.backtest.timeline import Timeline, clean_on, other_targets
 from planning.tables.frames import Frames, conform, stack
 from planning.tables.purchases import PURCHASE_RECOMMENDATIONS
@@ -37,7 +40,8 @@ def compare_purchases(
 ) -> Comparison | str:
     """The plan beside the company and the min/max rule, or why there can be no comparison."""
     valid, settings, notes = _sampled(valid, settings)
-    valid = with_copies(valid, other_targets(CURVE, settings.purchasing.service_level))
+    targets = other_targets(CURVE, settings.purchasing.service_level)
+    valid = with_copies(valid, targets, settings.purchasing.service_scope == "portfolio")
     truth = clean_on(valid, timeline.morning(timeline.days), settings)
     market = Market.of(truth, timeline, settings)
     if not (market.demand[:, :PAST_DAYS].any() and market.demand[:, PAST_DAYS:].any()):
@@ -47,19 +51,26 @@ def compare_purchases(
     )
     plan, rule, points = replay(valid, market, opening, settings, progress)
     subjects = _subjects(market, points)
-    planned, simple_rule = (_outcome(each.replay, subjects, timeline) for each in (plan, rule))
+    planned, simple_rule = (
+        _outcome(each.replay, subjects, market, settings) for each in (plan, rule)
+    )
     company = company_replay(market, opening) if counted else None
-    actual = _outcome(company, subjects, timeline) if company else {}
+    actual = _outcome(company, subjects, market, settings) if company else {}
 
     notes.append(
         "An order takes as long as the company's own nearest in time, or else its quote, and is "
         "never expedited. `stock_value` is a daily mean, `shortages` are days with unmet demand, "
-        "and `cost` prices stock and shortage so that an item's target is its cheapest service."
+        "and `cost` prices stock and shortage so that an item's target is its cheapest service. "
+        "`yearly_cost` is the holding of that stock and the suppliers' order costs, for a year."
     )
     if not counted:
         notes.append("No stock was counted before the start, so it opens at the rule's minimum.")
     if market.lost:
-        actual = {name: actual[name] for name in ("stock_value", "orders") if name in actual}
+        actual = {
+            name: actual[name]
+            for name in ("stock_value", "orders", "yearly_cost")
+            if name in actual
+        }
         notes.append("Demand that the company lost is on no record: its service is not known.")
     if (subjects["unit_value"] == 1).all():
         notes.append("No item has a cost or price, so values are in units.")
@@ -74,7 +85,7 @@ def compare_purchases(
         for label in (np.unique(copy) if strategy != "actual" else [ORIGINAL])
     ]
     own = copy == ORIGINAL
-    promise = "service" if settings.purchasing.service_measure == "cycle" else "fill_rate"
+    promise = settings.purchasing.service_measure.replace("cycle", "service")
     planned, actual, simple_rule = (only(each, own) for each in (planned, actual, simple_rule))
     return Comparison(
         "purchasing", subjects[own], promise, planned, actual, simple_rule, curve_of(curve), notes
@@ -109,7 +120,7 @@ def plan_purchases(
     tables = clean_on(valid, as_of, settings)
     ids = tables["items"]["item_id"]
     pool = stage.pool(pipeline.of_items(tables, ids[copy_of(ids) == ORIGINAL]), as_of, settings)
-    decided = stage.decide(tables, conform(DELIVERIES), pool, as_of, settings)
+    decided = _decide(tables, pool, as_of, settings)
     lines, copy = decided["lines"], copy_of(decided["lines"]["item_id"])
     settled = (
         stage.settle(lines[copy == label], tables["suppliers"], as_of, settings)
@@ -117,6 +128,22 @@ def plan_purchases(
     )
     lines = stack(PURCHASE_RECOMMENDATIONS, (each["purchase_recommendations"] for each in settled))
     return decided["reorder_points"], lines[(lines["action"] == "order") & (lines["quantity"] > 0)]
+
+
+def _decide(tables: Frames, pool: stage.Pool, as_of: date, settings: Settings) -> Frames:
+    """Under one overall target, each copy is planned for its own, which its rows then name."""
+    if not pool.portfolio or settings.purchasing.service_scope == "item":
+        return stage.decide(tables, conform(DELIVERIES), pool, as_of, settings)
+    ids, points, lines = tables["items"]["item_id"], [], []
+    for label, own in ids.groupby(copy_of(ids)):
+        target = settings.purchasing.service_level if label == ORIGINAL else float(label)
+        aimed = replace(pool, portfolio=pool.portfolio.aimed_at(target))
+        decided = stage.decide(
+            pipeline.of_items(tables, own), conform(DELIVERIES), aimed, as_of, settings
+        )
+        points.append(decided["reorder_points"].assign(service_level=target))
+        lines.append(decided["lines"])
+    return {"reorder_points": pd.concat(points, ignore_index=True), "lines": pd.concat(lines)}
 
 
 def _sampled(valid: Frames, settings: Settings) -> tuple[Frames, Settings, list[str]]:
@@ -153,7 +180,7 @@ def _subjects(market: Market, points: pd.DataFrame) -> pd.DataFrame:
     first = points.drop_duplicates(_KEY).rename(
         columns={"demand_class": "class", "service_level": "target"}
     )
-    columns = [*_KEY, "class", "target", "lead_time_days", "unit_value"]
+    columns = [*_KEY, "class", "target", "lead_time_days", "unit_value", "supplier_id"]
     subjects = market.keys.merge(first[columns], how="left", on=_KEY)
     subjects["category"] = market.truth["items"]["category"].to_numpy()[market.rows.item]
     value = subjects["unit_value"]
@@ -166,8 +193,12 @@ def _subjects(market: Market, points: pd.DataFrame) -> pd.DataFrame:
     return subjects.fillna(unknown)
 
 
-def _outcome(replay: Replay, subjects: pd.DataFrame, timeline: Timeline) -> Outcome:
-    """A cycle runs from the day on which one review's order is due to that of the next."""
+def _outcome(replay: Replay, subjects: pd.DataFrame, market: Market, settings: Settings) -> Outcome:
+    """A cycle runs from the day on which one review's order is due to that of the next.
+
+    In the fill rate items count alike, but under one overall target their units do.
+    """
+    timeline, purchasing = market.timeline, settings.purchasing
     value, rows = subjects["unit_value"].to_numpy(), np.arange(len(subjects))[:, None]
     ordered_on = np.arange(timeline.days) - np.rint(subjects[["lead_time_days"]].to_numpy())
     length = timeline.reviews[1] if len(timeline.reviews) > 1 else timeline.days
@@ -178,10 +209,15 @@ def _outcome(replay: Replay, subjects: pd.DataFrame, timeline: Timeline) -> Outc
     np.logical_or.at(failed, (rows, cycle), ~replay.served)
     cycles, wanted = cycle[:, -1] + 1, replay.demand.sum(axis=1)
     filled = 1 - replay.missed.sum(axis=1) / np.where(wanted > 0, wanted, 1.0)
+    counts = wanted if purchasing.service_scope == "portfolio" else 1.0 * (wanted > 0)
+    stock_value = value * replay.held.mean(axis=1)
+    ordering = order_costs(replay, subjects, market) * DAYS_PER_YEAR / timeline.days
     return {
         "service": Tally(cycles - failed.sum(axis=1), cycles),
-        "fill_rate": Tally(filled * (wanted > 0), 1.0 * (wanted > 0)),
-        "stock_value": Tally(value * replay.held.mean(axis=1)),
+        "fill_rate": Tally(filled * counts, counts),
+        "line_fill_rate": lines_served(replay, market),
+        "stock_value": Tally(stock_value),
+        "yearly_cost": Tally(purchasing.holding_rate * stock_value + ordering),
         "shortages": Tally((replay.missed > 0).sum(axis=1)),
         "shortage_value": Tally(value * replay.missed.sum(axis=1)),
         "orders": Tally((replay.ordered > 0).sum(axis=1)),

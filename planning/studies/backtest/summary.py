@@ -12,7 +12,7 @@ _EVERYONE = slice(None)
 
 STRATEGIES = ("planned", "actual", "simple_rule")
 
-MORE_IS_BETTER = frozenset({"service", "fill_rate", "load"})
+MORE_IS_BETTER = frozenset({"service", "fill_rate", "line_fill_rate", "load"})
 """These measures are compared as they stand, with no saving."""
 
 

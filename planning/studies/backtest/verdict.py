@@ -135,7 +135,25 @@ def _answer(summary: pd.DataFrame, comparison: Comparison) -> str:
         sentences.append(f"{sentence}.")
     if "hours" in overall.index:
         sentences.append(_driving(overall))
+    if comparison.part == "purchasing":
+        sentences.append(_in_money(overall))
     return " ".join(sentences)
+
+
+def _in_money(overall: pd.DataFrame) -> str:
+    """Stock, orders, their cost and the lines served: the plans' beside the company's own."""
+
+    def figures(strategy: str) -> str:
+        of = overall[strategy]
+        served = of["line_fill_rate"]
+        return (
+            f"stock worth {roughly(of['stock_value'])} and {counted(of['orders'], 'order line')} "
+            f"cost {roughly(of['yearly_cost'])} a year"
+            + ("" if np.isnan(served) else f", and served {percent(served)} of lines whole")
+        )
+
+    theirs = f"; the company's {figures('actual')}" if "actual" in overall else ""
+    return f"The plans' {figures('planned')}{theirs}."
 
 
 def _driving(overall: pd.DataFrame) -> str:
