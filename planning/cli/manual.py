@@ -59,14 +59,14 @@ def pages() -> dict[str, str]:
 
 
 def settings_template(chosen: Mapping[str, str]) -> str:
-    """A settings file with the `chosen` top-level values set, and all others commented out."""
+    """A settings file with the `chosen` values set, by dotted name, and the rest commented out."""
     lines = ["# Settings for `planning`. A line that is commented out shows the default.", ""]
     for name, section in _sections():
         lines += ["", f"[{name}]  # {_summary(section)}", ""] if name else []
         for key, field in _fields(section):
             lines += textwrap.wrap(_meaning(field), 98, initial_indent="# ", subsequent_indent="# ")
-            if not name and key in chosen:
-                lines += [f"{key} = {json.dumps(chosen[key])}", ""]
+            if (path := f"{name}.{key}".lstrip(".")) in chosen:
+                lines += [f"{key} = {json.dumps(chosen[path])}", ""]
             else:
                 value = "(none)" if field.default is None else json.dumps(field.default)
                 lines += [f"# {key} = {value}", ""]

@@ -15,6 +15,10 @@ def scaffold(folder: Path, erp: str | None) -> tuple[list[Path], list[Path]]:
     if erp is not None and erp not in erps:
         raise SettingsError(unknown_name("ERP", erp, erps))
     chosen = {"source": "exports/", "queries": "sql/extract", "expectations": "expectations"}
+    chosen |= {
+        "purchasing.service_measure": "line_fill_rate",
+        "purchasing.service_scope": "portfolio",
+    }
     files = {folder / "planning.toml": settings_template(chosen).encode()}
     for origin, pattern, target in (
         (bundled("sql") / "extract", "*.sql", "sql/extract"),

@@ -16,6 +16,10 @@ _DEMO_SETTINGS = """\
 source = "sqlite:///erp.db"
 warehouse = "sqlite:///planning.db"
 
+[purchasing]
+service_measure = "line_fill_rate"
+service_scope = "portfolio"
+
 [tanks]
 country = "CA-ON"
 """

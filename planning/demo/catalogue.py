@@ -143,7 +143,10 @@ def catalogue_tables(
 
 
 def _offers(rng: np.random.Generator, items: pd.DataFrame, suppliers: pd.DataFrame) -> pd.DataFrame:
-    """A fifth of the items have a second, dearer source. One in 500 has lost its offers."""
+    """A fifth of the items have a second, dearer source, and an eighth a price break.
+
+    One in 500 has lost its offers.
+    """
     items = items[np.arange(len(items)) % 500 != 250]
     boxed = items["box"].where(items["box"] > 1)
     usual = items.assign(
@@ -160,8 +163,13 @@ def _offers(rng: np.random.Generator, items: pd.DataFrame, suppliers: pd.DataFra
         unit_price=(second["unit_price"] * rng.uniform(1.05, 1.3, len(second))).round(2),
         preferred=False,
     )
+    bulk = usual[usual["chance"] > 0].iloc[::8]
+    bulk = bulk.assign(
+        min_order_qty=bulk["box"] * np.ceil(10 * bulk["per_line"] / bulk["box"] + 1),
+        unit_price=(0.92 * bulk["unit_price"]).round(2),
+    )
     terms = suppliers[["supplier_id", "lead_time_days"]]
-    return pd.concat([usual, second]).sort_index(kind="stable").join(terms, on="supplier")
+    return pd.concat([usual, second, bulk]).sort_index(kind="stable").join(terms, on="supplier")
 
 
 def _overrides(rng: np.random.Generator, items: pd.DataFrame, history: History) -> pd.DataFrame:
