@@ -116,7 +116,7 @@ def line_record(
     reaches = np.zeros((len(rows), len(SEEN_CHANCES)))
     each_line = lines.time.astype(np.int64), lines.quantity, reach, np.log(reach), is_last, order
     _sum_up(lines.offsets, each_line, observed, weights, rows, origins, sums, reaches)
-    return LineRecord(*sums, reaches)
+    return LineRecord._make([*sums, reaches])
 
 
 def coming_lines(

@@ -74,8 +74,9 @@ def fit_pool(inputs: ForecastInputs, settings: Settings) -> PolicyPool:
     fit, imitator = METHODS[policy.method].fit, None
     learned = fit(inputs, settings) if fit else None
     if is_allocated(settings):
-        is_controlled = isinstance(learned, Ensemble)  # The allocation has a control of its own.
-        return PolicyPool(replace(learned, service=None) if is_controlled else learned)
+        if isinstance(learned, Ensemble):  # The allocation has a control of its own.
+            learned = replace(learned, service=None)
+        return PolicyPool(learned)
     if policy.learner:
         random = np.random.default_rng(0)
         episodes, past = parametric.hindcast(inputs, imitation.MOST_EPISODES, random)
