@@ -23,6 +23,7 @@ from planning.quality.stock import clean_stock
 from planning.quality.unlocated import locate_stock_and_demand, locate_supply
 from planning.quality.vehicles import clean_trucks_and_roads
 from planning.quality.visits import clean_visits
+from planning.quality.weather import clean_weather
 from planning.series.calendar import parse_weekdays, public_holidays
 from planning.settings import Settings
 from planning.tables.frames import Frames
@@ -70,7 +71,7 @@ def clean_common_tables(tables: Frames, as_of: date, settings: Settings, log: Is
     clean["visits"] = clean_visits(visits, sites, settings, log)
     readings = of_known("readings", clean["readings"], sites["site_id"], log)
     clean["readings"] = clean_readings(readings, sites, log)
-    clean["weather"] = one_per_key("weather", clean["weather"], log)
+    clean["weather"] = clean_weather(clean["weather"], log)
     clean |= clean_trucks_and_roads(clean, log)
     return _renumbered(clean)
 

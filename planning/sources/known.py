@@ -65,6 +65,8 @@ def known_rows(
         after = frame[name] >= (day if table[str(name)].kind is Kind.DATE else midnight)
         if table.name == "visits" and name == table.dated_by:
             after &= frame["status"] != "booked"  # A booking is known before its day.
+        if table.name == "weather" and name == table.dated_by:
+            after &= frame["recorded_at"].isna()  # So is a forecast.
         later |= after
     if later.any():
         frame = frame[~later].reset_index(drop=True)

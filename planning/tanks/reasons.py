@@ -23,6 +23,9 @@ from planning.tanks.schedule import (
 )
 from planning.text.phrases import percent, roughly
 
+NOTABLE_WEATHER = 0.1
+"""The weather forecast is named if it moves the usage of the coming days by this share."""
+
 
 def reasons(
     data: FleetData, distribution: UsageDistribution, plan: Schedule, short: np.ndarray
@@ -51,6 +54,7 @@ def reasons(
             "partial": np.where(stopped > distribution.since, stopped, np.nan),
             "failed": np.where(failed > np.maximum(stopped, distribution.since), failed, np.nan),
             "surge": distribution.notes.get("surge", 0.0),
+            "weather": distribution.notes.get("weather", 0.0),
         }
     )
     return ["".join(_clauses(site, fleet.as_of)) for site in sites.itertuples()]
@@ -60,6 +64,8 @@ def _clauses(site: Any, as_of: date) -> Iterator[str]:
     on = partial(day_name, as_of)
     unit = f" {site.unit}" if site.unit else ""
     pace = f"{'fills by' if site.collects else 'uses'} {_estimate(site.daily_usage)}{unit} a day"
+    if abs(site.weather) > NOTABLE_WEATHER:
+        pace += f" in the {'cold' if site.weather > 0 else 'mild'} days forecast"
     if 0 < site.closes <= site.visit:
         yield f"It closes on {on(site.closes)}, and its next visit would be on {on(site.visit)}."
     elif site.state == DORMANT:

@@ -84,10 +84,10 @@ def _sound_rows(
         log.changed("weather", rows, fahrenheit, "fahrenheit", f"{message}, and is converted.")
     degrees = np.where(fahrenheit, _celsius(given), given)
     impossible = (degrees < WEATHER.possible[0]) | (degrees > WEATHER.possible[1])
-    run = np.cumsum(np.diff(degrees, prepend=np.nan) != 0)
+    run = np.cumsum((np.diff(degrees, prepend=np.nan) != 0) | (day >= 0))
     repeats = ~impossible & (np.bincount(run)[run] >= WEATHER.frozen_days)
     repeats &= repeats.mean() < 0.5  # A feed of weekly or monthly means repeats itself by design.
-    anomaly = degrees - _usual(day, np.where(impossible | repeats, np.nan, degrees))
+    anomaly = degrees - _usual(day, np.where(impossible | repeats | (day >= 0), np.nan, degrees))
     # A cold spell is given the benefit of the doubt, since believing it errs toward a visit.
     frozen = repeats & (~(anomaly < 0) | (degrees == 0))
     coldest, warmest = WEATHER.anomalies
@@ -101,7 +101,8 @@ def _sound_rows(
     wrong = impossible | frozen | outlier
     if count := np.count_nonzero(wrong & (day >= -WEATHER.recent_days)):
         example = f"such as {given[wrong][-1]:g} on {rows['date'][wrong].iloc[-1]:%Y-%m-%d}"
-        finding = f"has a wrong temperature on {count} of the last {WEATHER.recent_days} days"
+        days = f"the last {WEATHER.recent_days} days" + " and those forecast" * int(day[-1] >= 0)
+        finding = f"has a wrong temperature on {count} of {days}"
         findings.append(("weather_wrong", f"{finding}, {example}. {_USUAL}"))
     return rows.assign(temperature=degrees)[~wrong], findings
 
@@ -122,7 +123,7 @@ def _in_fahrenheit(day: np.ndarray, given: np.ndarray) -> np.ndarray:
         if (
             len(usual) >= 3
             and np.quantile(as_given - converted, 0.1) > 0
-            and np.median(as_given) > 0.75 * WEATHER.anomalies[1]
+            and np.median(as_given) > (0.75 if day[start] < 0 else 1) * WEATHER.anomalies[1]
         ):
             return real & (day >= day[start])
     return real & (hot.sum() > max(WEATHER.hot_share * real.sum(), 2))
@@ -145,6 +146,8 @@ def _missing_days(sound: np.ndarray, given: np.ndarray) -> list[tuple[str, str]]
     """Days that never came. Those that came and were wrong have their own alert."""
     if not len(sound):
         return []
+    if not len(given := given[given < 0]):
+        return [("weather_missing", "has only forecasts. Their effect is learned from past days.")]
     if (late := -1 - given[-1]) > WEATHER.late_days:
         return [("weather_missing", f"has no temperature for the last {late:,} days. {_USUAL}")]
     recent = np.arange(max(given[0], -WEATHER.recent_days), given[-1])

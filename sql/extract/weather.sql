@@ -1,9 +1,9 @@
 -- One row per day.
 -- Required: date, temperature.
--- Optional: area.
+-- Optional: area, recorded_at.
 --
 -- The morning being planned is bound as :as_of. Later rows are dropped after the query, where
--- time zones and unreadable dates are seen. If date is a sound local date, you can save reading
--- them: WHERE date < :as_of
+-- time zones and unreadable dates are seen. Do not filter on date: a later day with a recorded_at
+-- is a forecast.
 SELECT *
 FROM weather

@@ -123,8 +123,13 @@ WEATHER = Table(
         day("date", "The day.", required=True),
         number("temperature", "°C", "Mean of the day.", required=True),
         text("area", "Matches `sites.area`. Default: everywhere."),
+        moment(
+            "recorded_at",
+            "When the row was entered. A row dated `as_of` or later is a forecast, and is seen "
+            "only if it was entered before `as_of`. Of a day's rows the latest counts.",
+        ),
     ),
-    key=("area", "date"),
+    key=("area", "date", "recorded_at"),
     dated_by="date",
 )
 

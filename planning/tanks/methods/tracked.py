@@ -13,6 +13,7 @@ from planning.tanks.state_space.forecasts import Forecasts, track
 from planning.tanks.state_space.seasonality import SeasonalIndex, fit_seasonal_index
 from planning.tanks.state_space.spans import PAST_DAYS, WEEK, Spans, known_spans
 from planning.tanks.state_space.tuning import tune
+from planning.tanks.state_space.weather import HALF_TRUSTED_DAYS
 from planning.tanks.telemetry.faults import FAULT
 
 NAME = "tracked"
@@ -126,7 +127,11 @@ def tracked(data: FleetData, fitted: FittedModel) -> UsageDistribution:
     allowed, room = 1 - data.service_level, (fleet.usable - level[1]) / fleet.capacity
     revised = by_sensor.risk(by_sensor.revised.margin(allowed), room)
     risk_factor = np.where(metered, np.minimum(revised / allowed, 1.0), 1.0)
-    notes = {"surge": fitted.surge, "disagreement": fitted.level.innovation}
+    notes = {
+        "surge": fitted.surge,
+        "disagreement": fitted.level.innovation,
+        "weather": fitted.index.forecast_effect(HALF_TRUSTED_DAYS),
+    }
     return UsageDistribution(
         known, basis, method, *level, usage, exceedance, (fitted.scores,), notes, risk_factor
     )

@@ -17,7 +17,7 @@ import numpy as np
 
 from planning.kernels import kernel
 from planning.tanks.state_space.seasonality import SeasonalIndex
-from planning.tanks.state_space.spans import WEEK
+from planning.tanks.state_space.spans import PAST_DAYS, WEEK
 from planning.tanks.state_space.states import (
     AR,
     BASE,
@@ -101,14 +101,15 @@ def _design(
 ) -> float:
     """Fill in what the span's usage owes to each state and recent week; give its summed index.
 
-    The weather is known up to the morning `known_to`, and normal from then on.
+    The weather is known up to the morning `known_to`, and normal from then on, but for the
+    days that are forecast tonight.
     """
     (site, start, end), (index, shocks) = span, seasons
     region, pool = index.region[site], index.pool[site]
     design[:], by_week[:], total = 0.0, 0.0, 0.0
     for day in range(start, end):
         exposure, weight = index.actual[region, day], index.weekday[site, day % WEEK]
-        if day >= known_to:
+        if known_to <= day < PAST_DAYS:
             exposure = index.normal[region, day]
         exposure += shocks[pool, SHOCK_WEEKS + day // WEEK]
         exposure = weight * max(exposure, parameters.least_index)

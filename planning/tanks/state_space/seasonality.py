@@ -42,7 +42,7 @@ class SeasonalIndex(NamedTuple):
     pool:    [site] the sites that share seasons and shocks
     region:  [site] those that also share their weather
     normal:  [region, day] the index in normal weather
-    actual:  [region, day] the index in the weather that came; normal where that is unknown
+    actual:  [region, day] the index in the weather that came or is forecast; else normal
     weekday: [site, 7] factors, from today's weekday on
     phase:   [day] the share of the year that has passed
     """
@@ -57,6 +57,11 @@ class SeasonalIndex(NamedTuple):
     def elapsed(self, site: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         """The average days' worth of usage between two mornings."""
         return _sums(self.actual, self.region[site], start, end)
+
+    def forecast_effect(self, days: int) -> np.ndarray:
+        """[site] the share by which the weather forecast moves the index of the coming `days`."""
+        coming = slice(PAST_DAYS, PAST_DAYS + days)
+        return (self.actual[:, coming].sum(1) / self.normal[:, coming].sum(1) - 1)[self.region]
 
 
 def fit_seasonal_index(data: FleetData, spans: Spans) -> SeasonalIndex:

@@ -1,4 +1,4 @@
-"""Heating degree days in each area: as they came, and as they usually are."""
+"""Heating degree days in each area: as they came or are forecast, and as they usually are."""
 
 from datetime import date
 
@@ -14,6 +14,8 @@ BASE_TEMPERATURE = 15.5
 """Buildings are heated on days colder than this, in °C: the customary base for degree days."""
 MONTHS_FOR_CLIMATE = 11
 """An area's usual year is fitted once its weather covers this many calendar months."""
+HALF_TRUSTED_DAYS = 10
+"""Temperature forecasts lose their skill at about this range (Bauer, Thorpe and Brunet, 2015)."""
 
 
 def year_phase(as_of: date) -> np.ndarray:
@@ -30,24 +32,47 @@ def harmonics(phase: np.ndarray, count: int) -> np.ndarray:
 def degree_days(weather: pd.DataFrame, fleet: Fleet) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Each site's area, and [area, day] the degree days that came and the usual ones.
 
-    Days without a temperature, those ahead included, are usual. Area 0 serves the sites whose own
-    has no weather: it has the rows that name no area, or else the mean of all areas.
+    Days without a temperature are usual. Area 0 serves the sites whose own has no weather: it has
+    the rows that name no area, or else the mean of all areas.
     """
     if weather.empty:
         never = np.zeros((1, PAST_DAYS + LOOK_AHEAD_DAYS))
         return np.zeros(len(fleet), np.int64), never, never
     day = days_from(fleet.as_of, weather["date"]) + PAST_DAYS
     area, names = pd.factorize(weather["area"], sort=True)
-    cold = np.full((len(names) + 1, PAST_DAYS + LOOK_AHEAD_DAYS), np.nan)
     degrees = np.maximum(BASE_TEMPERATURE - weather["temperature"].to_numpy(float), 0)
-    cold[area[day >= 0] + 1, day[day >= 0]] = degrees[day >= 0]
-    stations = np.isfinite(cold).sum(axis=0)
-    gaps = np.isnan(cold[0]) & (stations > 0)
-    cold[0, gaps] = np.nansum(cold[:, gaps], axis=0) / stations[gaps]
+
+    def by_day(values: np.ndarray, rows: np.ndarray) -> np.ndarray:
+        cells = np.full((len(names) + 1, PAST_DAYS + LOOK_AHEAD_DAYS), np.nan)
+        cells[area[rows] + 1, day[rows]] = values[rows]
+        return cells
+
+    cold = _with_area_0(by_day(degrees, (day >= 0) & (day < PAST_DAYS)))
     cold = np.where(np.isnan(cold), cold[0], cold)
     phase = year_phase(fleet.as_of)
     usual = np.array([_usual(row, phase) for row in cold])
-    return names.get_indexer(fleet.sites["area"]) + 1, np.where(np.isnan(cold), usual, cold), usual
+    cold = np.where(np.isnan(cold), usual, cold)
+
+    ahead = (day >= PAST_DAYS) & (day < cold.shape[1])
+    range_days = (weather["date"] - weather["recorded_at"].dt.tz_localize(None)).dt.days
+    trust = by_day(forecast_weight(range_days.to_numpy(float)), ahead)
+    anomaly = trust * (by_day(degrees, ahead) - usual)
+    anomaly = _with_area_0(np.where(np.isnan(anomaly), anomaly[0], anomaly))
+    cold = np.maximum(cold + np.nan_to_num(anomaly), 0)
+    return names.get_indexer(fleet.sites["area"]) + 1, cold, usual
+
+
+def forecast_weight(range_days: np.ndarray) -> np.ndarray:
+    """The share that is believed of a departure from usual weather forecast so many days ahead."""
+    return 1 / (1 + (np.maximum(range_days, 0) / HALF_TRUSTED_DAYS) ** 3)
+
+
+def _with_area_0(cells: np.ndarray) -> np.ndarray:
+    """`cells[area, day]`, with the mean of the others where area 0 has nothing."""
+    stations = np.isfinite(cells).sum(axis=0)
+    gaps = np.isnan(cells[0]) & (stations > 0)
+    cells[0, gaps] = np.nansum(cells[:, gaps], axis=0) / stations[gaps]
+    return cells
 
 
 def _usual(cold: np.ndarray, phase: np.ndarray) -> np.ndarray:
