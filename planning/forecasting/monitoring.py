@@ -32,6 +32,9 @@ Telling a buyer takes more proof than correcting a forecast."""
 SMALLEST_FALL = 0.5
 """The later chance must be under this share of the earlier one."""
 
+NOTABLE = 0.2
+"""A buyer is told of a drift only if demand is this share off what was expected."""
+
 CORRECTION = 0.5
 """How far a drifting forecast moves toward the demand since the change, which may yet revert."""
 
@@ -115,11 +118,14 @@ def find_drift(values: np.ndarray, actual: np.ndarray, forecast: np.ndarray, yea
 
 def drift_alerts(panel: Panel, drift: Drift, now: np.ndarray) -> pd.DataFrame:
     """An alert per signal. `now[row]` is the published forecast for the coming period."""
-    rows = np.flatnonzero(drift.direction * ~drift.is_doubtful)
+    is_notable = (drift.lately - drift.expected) * drift.direction > NOTABLE * drift.expected
+    rows = np.flatnonzero(is_notable & ~drift.is_doubtful)
+    has_followed = (now - drift.expected) * drift.direction > 0
     messages = [
         f"Seasons aside, demand has averaged {roughly(drift.lately[row])} a {panel.period} for "
         f"{counted(drift.periods[row], panel.period)}, where {roughly(drift.expected[row])} was "
-        f"expected. The forecast for the coming {panel.period} is {roughly(now[row])}."
+        f"expected. The forecast for the coming {panel.period} is {roughly(now[row])}"
+        + ("." if has_followed[row] else ": its season outweighs this, or it has not followed.")
         for row in rows
     ]
     alerts = {"subject_id": panel.item_id[rows], "location_id": panel.location_id[rows]}

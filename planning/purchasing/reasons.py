@@ -15,36 +15,32 @@ _COUNTED = {"cycle": "review", "fill_rate": "unit", "line_fill_rate": "line"}
 def grounds_to_order(item: Any) -> str:
     """The comparison that calls for an order, from a row of the planned items."""
     unknown = " (never counted)" if pd.isna(item.counted) else ""
-    stock = f"{_stock(item.position + item.backordered)} in stock and on order{unknown}"
-    return f"{stock}{_owed(item)}, {_against(item)}"
-
-
-def _stock(quantity: float) -> str:
-    """Decimals say nothing in the thousands."""
-    return amount(quantity // 1 if quantity >= 1000 else quantity)
+    on_order = f" and {amount(item.on_order)} on order" if item.on_order else ""
+    stock = f"{amount(item.on_hand)} in stock{unknown}{on_order}"
+    return f"you have {stock}{_owed(item)}, {_needed(item)}"
 
 
 def _owed(item: Any) -> str:
-    return f", less {_stock(item.backordered)} owed" if item.backordered > 0 else ""
+    return f", less {amount(item.backordered)} owed" if item.backordered > 0 else ""
 
 
-def _against(item: Any) -> str:
+def _needed(item: Any) -> str:
     level = amount(item.reorder_point)
     if item.is_ending:
-        return f"against {level} needed until it is discontinued in {duration(item.ends_in)}"
+        return f"but need {level} until it is discontinued in {duration(item.ends_in)}"
     if item.reorder_point != item.computed_reorder_point:
         computed = amount(item.computed_reorder_point)
-        return f"against {level} {item.override}, in place of the computed {computed}"
+        return f"but need {level}, {item.override} in place of {computed}"
     if item.is_unstocked:
-        booked = f"against {level} ordered by customers, " if item.reorder_point else ""
+        booked = f"but customers have ordered {level}, " if item.reorder_point else ""
         return f"{booked}and it is not worth stocking"
     if not item.is_stocked:
-        booked = f"against {level} ordered by customers" if item.reorder_point else "none booked"
+        booked = f"but customers have ordered {level}" if item.reorder_point else "none booked"
         return f"{booked}; it is not stocked"
     tanks = f", with {roughly(item.tank_demand)} more for tanks" if item.tank_demand > 0 else ""
     known = f", with {item.known_ahead}" if isinstance(item.known_ahead, str) else ""
     cover = counted(round(item.cover_days), "day")
-    return f"against {level} needed for {cover} at {percent(item.service_level)}{tanks}{known}"
+    return f"but need {level} for {cover} at {percent(item.service_level)}{tanks}{known}"
 
 
 def reason_to_order(line: Any) -> str:
@@ -61,7 +57,7 @@ def _top_up(line: Any) -> str:
     """Said only where a lot takes the position well past the reorder point."""
     is_lot = line.order_up_to > line.reorder_point and 0 < line.need <= line.quantity
     is_lot &= not _is_raised_to_break(line)
-    return f"; tops up to {_stock(line.position + line.quantity)}" if is_lot else ""
+    return f"; tops up to {amount(line.position + line.quantity)}" if is_lot else ""
 
 
 def _is_raised_to_break(line: Any) -> bool:
@@ -70,10 +66,10 @@ def _is_raised_to_break(line: Any) -> bool:
 
 def _grounds(line: Any) -> str:
     if line.need == 0:
-        stock = f"{_stock(line.position)} in stock and on order"
-        return f"not yet due, with {stock}, but brought forward to reach the supplier's minimum"
+        stock = f"{amount(line.position)} in stock and on order"
+        return f"brought forward to reach the supplier's minimum, though you have {stock}"
     if line.quantity < line.wanted:
-        return f"{line.grounds}; cut from {amount(line.wanted)} to keep within the budget"
+        return f"{line.grounds}; cut from {amount(line.wanted)} to fit the budget"
     if line.quantity > line.wanted:
         return f"{line.grounds}; raised from {amount(line.wanted)} to reach the supplier's minimum"
     if _is_raised_to_break(line):
@@ -125,7 +121,9 @@ def _for_service(item: Any, noun: str, overall: str) -> str:
 def reason_to_expedite(order: Any) -> str:
     """The whole sentence, from an order to chase joined to its item."""
     days = counted(abs(order.due_in), "day")
-    timing = f"{days} overdue" if order.due_in < 0 else f"not due for {days}"
+    timing = (
+        f"{days} overdue" if order.due_in < 0 else f"due in {days}" if order.due_in else "due today"
+    )
     lines = f" on {order.lines} lines, the first" if order.lines > 1 else ","
     rest = "the last " if order.delivered > 0 else ""
     chase = f"Expedite order {order.order_id} for {rest}{amount(order.awaited)}{lines} {timing}"
@@ -133,9 +131,10 @@ def reason_to_expedite(order: Any) -> str:
         age = counted(-order.placed, "day")
         chase = f"Send draft {order.order_id} for {amount(order.awaited)}, {age} old"
     if not order.is_late:
-        wait = counted(order.expected_in, "day")
-        return f"{chase}: about {amount(order.need)} will be short before it comes, in {wait}."
-    stock = f"{_stock(order.in_time + order.backordered)} in stock or arriving in time"
+        is_slower = order.expected_in != order.due_in
+        wait = f", in {counted(order.expected_in, 'day')}" if is_slower else ""
+        return f"{chase}: about {amount(order.need)} will be short before it comes{wait}."
+    stock = f"you can count on {amount(order.in_time + order.backordered)}"
     is_distant = order.due_in > 0 and order.status == "open"
-    instead = f"; if it cannot come sooner, buy {amount(order.need)}" if is_distant else ""
-    return f"{chase}: {stock}{_owed(order)}, {_against(order)}{instead}."
+    instead = f"; failing that, buy {amount(order.need)}" if is_distant else ""
+    return f"{chase}: {stock}{_owed(order)}, {_needed(order)}{instead}."

@@ -1,6 +1,6 @@
 """The reason for each visit: the verdict first, and then the numbers that decided it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from datetime import date, timedelta
 from functools import lru_cache, partial
 from typing import Any
@@ -21,10 +21,12 @@ from planning.tanks.schedule import (
     WILL_CALL,
     Schedule,
 )
-from planning.text.phrases import percent, roughly
+from planning.text.phrases import counted, percent, roughly
 
 NOTABLE_WEATHER = 0.1
 """The weather forecast is named if it moves the usage of the coming days by this share."""
+SLACK = 0.1
+"""A rate is quoted if, over the days to the limit, it comes within this share of the room."""
 
 
 def reasons(
@@ -32,12 +34,13 @@ def reasons(
 ) -> list[str]:
     fleet = data.fleet
     stopped, failed = fleet.latest(fleet.stops), fleet.latest(fleet.failed)
+    days, since = np.fmax(plan.limit, 1).astype(np.int64), distribution.since
     sites = pd.DataFrame(
         {
             **{name: values for name, values in vars(plan).items() if name != "routing"},
             **vars(plan.routing),
-            "level": fleet.level(plan.used),
-            "capacity": fleet.capacity,
+            "room": fleet.usable - plan.used,
+            "mean_usage": (distribution.usage(days - since) - distribution.usage(-since)) / days,
             "unit": fleet.sites["unit"].fillna(""),
             "collects": fleet.collects,
             "reserved": fleet.usable < fleet.capacity,
@@ -57,78 +60,108 @@ def reasons(
             "weather": distribution.notes.get("weather", 0.0),
         }
     )
-    return ["".join(_clauses(site, fleet.as_of)) for site in sites.itertuples()]
+    return [_reason(site, partial(day_name, fleet.as_of)) for site in sites.itertuples()]
 
 
-def _clauses(site: Any, as_of: date) -> Iterator[str]:
-    on = partial(day_name, as_of)
-    unit = f" {site.unit}" if site.unit else ""
-    pace = f"{'fills by' if site.collects else 'uses'} {_estimate(site.daily_usage)}{unit} a day"
-    if abs(site.weather) > NOTABLE_WEATHER:
-        pace += f" in the {'cold' if site.weather > 0 else 'mild'} days forecast"
+def _reason(site: Any, on: Callable[[float], str]) -> str:
     if 0 < site.closes <= site.visit:
-        yield f"It closes on {on(site.closes)}, and its next visit would be on {on(site.visit)}."
-    elif site.state == DORMANT:
-        yield f"No visit: its level was last known on {on(site.since)}, so it is probably lost."
-    elif site.unseen:
+        return f"It closes on {on(site.closes)}, and its next visit would be on {on(site.visit)}."
+    if site.state == DORMANT:
+        return f"No visit: its level was last known on {on(site.since)}, so it is probably lost."
+    if site.unseen:
         first = f"First visit on {on(site.visit)}, the first day possible"
-        yield first if site.state == PLANNED else _verdict(site, on)
-        yield f": its level is unknown, and at a guess it {pace}."
-    else:
-        level = _estimate(site.level, at_most=site.capacity)
-        yield f"{_verdict(site, on)}: {_source(site, on)} it holds {level} of "
-        yield f"{roughly(site.capacity)}{unit} and {'now ' * (site.surge > 0)}{pace}, so it"
-        limit = "at its reserve" if site.reserved else "full" if site.collects else "empty"
-        if np.isnan(site.limit):
-            yield f" should not be {limit} before {on(site.since + LOOK_AHEAD_DAYS)}."
-        else:
-            verb = "should be" if site.limit > 0 else "was probably"
-            yield f" {verb} {limit} by {on(site.limit)}."
+        verdict = first if site.state == PLANNED else _verdict(site, on)
+        pace = f"{'fills by' if site.collects else 'uses'} {_measured(site, site.daily_usage)}"
+        return f"{verdict}: its level is unknown, and at a guess it {pace} a day."
+    return f"{_verdict(site, on)}: {_source(site, on)}{_outlook(site, on)}{_stops(site, on)}."
 
 
 def _verdict(site: Any, on: Callable[[float], str]) -> str:
     if site.state in (WILL_CALL, HOLD):
         return "No visit, as it " + ("is on hold" if site.state == HOLD else "orders for itself")
     if site.state == BOOKED:
-        return f"Booked for {on(site.visit)} (risk {site.risk:.0%})"
+        return f"Booked for {on(site.visit)}"
+    visit, late = f"Visit {on(site.visit)}", f"{counted(site.visit - site.due, 'day')} late"
     if site.delayed:
-        due = f"{'is' if site.due >= 0 else 'was'} due {on(site.due)}"
-        return f"Visit {on(site.visit)}, as no truck is free sooner ({due}, risk {site.risk:.0%})"
+        return f"{visit}, {late}, as no truck is free sooner"
     if site.why in (Why.ON_THE_WAY, Why.BEFORE_PEAK):
         cause = "on a truck's way" if site.why == Why.ON_THE_WAY else "ahead of busy days"
-        return f"Visit {on(site.visit)}, {cause} (due {on(site.due)})"
+        return f"{visit}, {cause}"
     if site.visit > site.due:
-        due = f"{'is' if site.due >= 0 else 'was'} due {on(site.due)}"
-        return f"Visit {on(site.visit)}, the first day possible ({due}, risk {site.risk:.0%})"
+        return f"{visit}, the first day possible, {late}"
     if site.due - site.since == LONGEST_WAIT_DAYS:
-        return f"Visit {on(site.visit)}, as no site waits over a year"
-    day = "visit day" if site.visit < site.due else "day"
-    return f"Visit {on(site.visit)}, the last {day} that is {percent(site.target)} safe"
+        return f"{visit}, as no site waits over a year"
+    return f"{visit} to be {percent(site.target)} safe"
 
 
 def _source(site: Any, on: Callable[[float], str]) -> str:
-    """What the level rests on."""
+    """What the level rests on, unless that is the site's own tickets."""
+    if site.basis == "visits":
+        return ""
     if site.basis == "fleet":
-        source = "at a guess" if site.method == ASSUMED else "going by the fleet"
-    elif site.basis == "borrowed":
-        source = f"by similar sites' sensors since {on(site.since)}"
-    elif site.basis == "visits":
-        source = f"going by its visit on {on(site.since)}"
-    elif site.metered:
-        source = "by its sensor"
+        return "at a guess, " if site.method == ASSUMED else "going by the fleet, "
+    if site.basis == "borrowed":
+        return "by similar sites' sensors, "
+    if site.metered:
+        return "by its sensor, "
+    source = "by its sensor, last believed on" if site.regular else "going by a reading on"
+    return f"{source} {on(site.read_on)}, "
+
+
+def _outlook(site: Any, on: Callable[[float], str]) -> str:
+    """The room before the limit, the days that it lasts, and the rate that links the two."""
+    if site.limit <= 0 or site.room <= 0:
+        limit = "at its reserve" if site.reserved else "full" if site.collects else "empty"
+        since = f"by {on(site.limit)}" if site.limit < 0 else "now"
+        pace = f"{_measured(site, site.daily_usage)} a day{_cause(site)}"
+        return f"probably {limit} {since}, at {pace}"
+    if site.collects:
+        where = "of room to its reserve" if site.reserved else "of room"
     else:
-        source = "by its sensor, last believed on" if site.regular else "going by a reading on"
-        source += f" {on(site.read_on)}"
+        where = "above its reserve" if site.reserved else "left"
+    room = f"{'about ' * (site.basis == 'visits')}{_measured(site, site.room)} {where}"
+    if np.isnan(site.limit):
+        return f"{room}, enough beyond {on(site.since + LOOK_AHEAD_DAYS)}"
+    return f"{room}, enough for {counted(site.limit, 'day')}{_pace(site)}"
+
+
+def _pace(site: Any) -> str:
+    """Today's rate if it will hold, or else the mean. Lumpy usage has none that fits its days."""
+
+    def fits(rate: float) -> bool:
+        return bool(abs(rate * site.limit - site.room) <= max(SLACK * site.room, rate))
+
+    if fits(site.daily_usage):
+        return f" at {_estimate(site.daily_usage)} a day{_cause(site)}"
+    if fits(site.mean_usage):
+        now = f"{_estimate(site.daily_usage)}{_cause(site) or ' now'}"
+        return f" at {_estimate(site.mean_usage)} a day ({now})"
+    return f" of uneven use, now {_estimate(site.daily_usage)} a day{_cause(site)}"
+
+
+def _cause(site: Any) -> str:
+    if abs(site.weather) > NOTABLE_WEATHER:
+        return f" in the {'cold' if site.weather > 0 else 'mild'} days forecast"
+    return " since a surge" if site.surge > 0 else ""
+
+
+def _stops(site: Any, on: Callable[[float], str]) -> str:
+    """The stops since the level was last known that did not leave the tank as usual."""
+    remarks = ""
     if np.isfinite(site.partial) and not site.metered:
         load = "a load too small to be a full one" if site.short else "a partial load"
-        source += f" and {load} on {on(site.partial)}"
+        remarks += f"; {load} on {on(site.partial)}"
     if np.isfinite(site.failed):
-        source += f", with nothing moved on {on(site.failed)}"
-    return source if source == "by its sensor" else f"{source},"
+        remarks += f"; nothing moved on {on(site.failed)}"
+    return remarks
 
 
-def _estimate(quantity: float, at_most: float = np.inf) -> str:
-    return roughly(min(float(f"{quantity:.3g}"), at_most))
+def _measured(site: Any, quantity: float) -> str:
+    return f"{_estimate(quantity)} {site.unit}".strip()
+
+
+def _estimate(quantity: float) -> str:
+    return roughly(float(f"{quantity:.3g}"))
 
 
 @lru_cache(maxsize=4096)

@@ -84,6 +84,9 @@ def test_drift_raises_an_alert_and_corrects_the_forecast_as_the_setting_says():
     assert drift_alerts(shifted, off.drift, off.mean[:, 0]).empty
     message = drift_alerts(shifted, alert.drift, np.array([27.0]))["message"].item()
     assert "averaged 30 a week for 4 weeks" in message and "coming week is 27." in message
+    assert "not followed" in drift_alerts(shifted, alert.drift, np.array([9.0]))["message"].item()
+    slight = alert.drift._replace(lately=1.05 * alert.drift.expected)
+    assert drift_alerts(shifted, slight, alert.mean[:, 0]).empty
     assert off.mean[0, 0] == alert.mean[0, 0] < correct.mean[0, 0] <= 30
 
 

@@ -1,10 +1,7 @@
 """Overrides, ended items, tank deliveries and reasons."""
 
-from types import SimpleNamespace
-
 import pytest
 
-from planning.purchasing.reasons import grounds_to_order
 from planning.text.phrases import counted
 from tests.purchasing.company import (
     alerts,
@@ -95,26 +92,14 @@ def test_deliveries_are_demand_where_no_sales_show_them():
 
 
 def test_the_reason_has_the_numbers_that_decide():
-    item = SimpleNamespace(
-        position=11,
-        backordered=0,
-        counted=11,
-        tank_demand=0,
-        known_ahead=None,
-        is_stocked=True,
-        is_ending=False,
-        cover_days=21,
-        service_level=0.95,
-        reorder_point=37,
-        computed_reorder_point=37,
-        order_up_to=37,
-    )
-    assert (
-        grounds_to_order(item) == "11 in stock and on order, against 37 needed for 21 days at 95%"
-    )
     boxes = offer(purchase_unit="box", units_per_purchase_unit=12)
-    result = plan(overrides=[levels(50)], stock=[count(11)], item_suppliers=[boxes])
-    assert lines(result, "reason")[0][0].startswith("Buy 48 (4 boxes): 11 in stock and on order")
+    result = plan(
+        stock=[count(3, backordered=1)], purchase_orders=[order(4, due=1)], item_suppliers=[boxes]
+    )
+    assert lines(result, "reason")[0][0].startswith(
+        "Buy 12 (1 box): you have 3 in stock and 4 on order, less 1 owed, "
+        f"but need {stock(result).reorder_point:.0f} for 14 days at 95%"
+    )
 
 
 @pytest.mark.parametrize("units", ["1 box", "2 kg", "2 each", "2 BX10", "2 drums", "2 carboys"])

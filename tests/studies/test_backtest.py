@@ -253,6 +253,17 @@ def test_large_inputs_are_sampled_and_that_is_said(monkeypatch):
     assert any("4 of 14 items" in note for note in finding.notes)
 
 
+def test_the_verdict_counts_as_its_table_does_and_gives_the_order_lines():
+    tables = shop()
+    for name in ("demand", "stock"):
+        tables[name] = pd.concat(tables[name].assign(location_id=place) for place in "NS")
+    finding = replayed(tables, 7)
+    table = finding.tables["purchasing"].set_index("strategy").loc["planned"]
+    assert finding.answer.startswith("For 1 item (2, counting each location)")
+    assert table["subjects"] == 2
+    assert f"{table['orders']:.0f} order line" in finding.answer
+
+
 def test_the_summary_is_one_that_the_warehouse_can_keep(whole):
     summary = whole.tables["summary"]
     assert list(summary) == list(BACKTESTS.names)

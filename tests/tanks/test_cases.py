@@ -128,4 +128,4 @@ def test_a_reason_gives_rounded_figures():
     quantities = np.random.default_rng(0).uniform(15_000, 25_000, 12)
     visits = [ticket(-10 - 30 * back, q) for back, q in enumerate(quantities)]
     reason = visit(plan(sites=[site(capacity=45_000, unit="L")], visits=visits)).reason
-    assert re.search(r"holds \d\d,\d00 of 45,000 L and uses \d\d\d L a day", reason)
+    assert re.search(r"about \d\d,\d00 L left, enough for \d\d days at \d\d\d a day", reason)

@@ -26,7 +26,7 @@ def test_a_row_worked_out_by_hand(direction, level):
 def test_the_reserve_is_kept_clear():
     found = visit(exact(reserve=200))
     assert (found.limit_on, found.quantity) == (30, 780)
-    assert "at its reserve" in found.reason
+    assert "600 above its reserve, enough for 30 days at 20 a day" in found.reason
 
 
 def test_the_level_left_by_a_visit_corrects_usage_and_the_level():

@@ -114,7 +114,9 @@ def _answer(summary: pd.DataFrame, comparison: Comparison) -> str:
     words, promise = _WORDS[comparison.part], comparison.promise
     overall = summary[summary["segment_by"] == "all"].set_index("measure")
     service, outlay = overall.loc[promise], overall.loc[words.outlay]
-    subjects = counted(comparison.subjects[f"{words.subject}_id"].nunique(), words.subject)
+    distinct, rows = comparison.subjects[f"{words.subject}_id"].nunique(), len(comparison.subjects)
+    subjects = counted(distinct, words.subject)
+    subjects += f" ({rows:,}, counting each location)" if rows > distinct else ""
     sentences = [
         f"For {subjects}, the plans {words.effort.format(roughly(outlay['planned']))} and gave "
         f"{_service(service['planned'], promise)}, against {percent(service['promised'])} promised."
