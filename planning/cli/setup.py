@@ -15,6 +15,7 @@ _DEMO_HEADING = "# A synthetic company, made by `planning demo`.\n"
 _DEMO_SETTINGS = """\
 source = "sqlite:///erp.db"
 warehouse = "sqlite:///planning.db"
+currency = "CAD"
 
 [purchasing]
 service_measure = "line_fill_rate"

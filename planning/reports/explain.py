@@ -34,7 +34,14 @@ def explain(warehouse: Warehouse, subject_id: str) -> str:
         about = {
             name: plan.table(name, [subject_id])
             for name in OUTPUTS
-            if name not in ("supplier_details", "location_details", "routes", "service_curve")
+            if name
+            not in (
+                "supplier_details",
+                "location_details",
+                "routes",
+                "service_curve",
+                "closure_details",
+            )
         }
         if not any(len(rows) for rows in about.values()):
             raise InputError(_unknown(plan, subject_id))

@@ -9,7 +9,7 @@ from planning.settings.section import Section
 from planning.tables import OUTPUTS, RUNS
 from planning.tables.backtests import BACKTESTS
 
-DETAIL_TABLES = ("forecasts", "model_scores", "histories", "data_issues")
+DETAIL_TABLES = ("forecasts", "model_scores", "histories", "data_issues", "promotion_details")
 """Most of a plan's rows. They explain its decisions, and a backfill can make them again."""
 
 Days = Annotated[int, Field(ge=0, le=36_500)]
@@ -20,7 +20,7 @@ class RetentionSettings(Section):
 
     detail_days: Days = 14
     """Days after publication for which a plan keeps its rows in `forecasts`, `model_scores`,
-    `histories` and `data_issues`."""
+    `histories`, `data_issues` and `promotion_details`."""
     plan_days: Days | None = None
     """Days after publication for which a plan keeps any row, and `runs` and `backtests` theirs.
     Default: for ever."""

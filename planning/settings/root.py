@@ -25,6 +25,8 @@ class Settings(Section):
 
     timezone: str = "UTC"
     """The business time zone, in which `as_of` and every date are read."""
+    currency: str | None = Field(default=None, max_length=8)
+    """What all costs and prices are in, such as `EUR` or `$`. It only labels the reports."""
     source: str | None = Field(default=None, repr=False)
     """A folder of files named after the tables, or a SQLAlchemy URL."""
     warehouse: str = Field(default="sqlite:///planning.db", repr=False)

@@ -1,4 +1,4 @@
-"""The output tables that keep, with each plan, what its items, suppliers and places were called."""
+"""The output tables that keep, with each plan, the parts of its input that reports show."""
 
 from typing import TYPE_CHECKING
 
@@ -34,6 +34,12 @@ _BY_SOURCE = {
         "location_details",
         "locations",
         "location_id name erp_id company erp_stock_id erp_transfer_id",
+    ),
+    "promotions": _excerpt(
+        "promotion_details", "promotions", "item_id location_id kind starts_on ends_on"
+    ),
+    "closures": _excerpt(
+        "closure_details", "closures", "supplier_id location_id starts_on ends_on"
     ),
 }
 

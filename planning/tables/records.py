@@ -45,7 +45,11 @@ HISTORIES = Table(
     (
         _SUBJECT,
         _LOCATION,
-        text("series", "An item's demand per period, or a site's level.", choices="demand level"),
+        text(
+            "series",
+            "An item's demand per period, or a site's level: past, or as the plan expects it.",
+            choices="demand level expected_level",
+        ),
         day("first_on", "The day from which `points` counts."),
         text("points", "JSON pairs of days since `first_on` and value; null where unknown."),
     ),

@@ -1,13 +1,18 @@
-"""Each site's recent level, for the report's chart."""
+"""Each site's recent and expected level, for the report's chart."""
 
 import numpy as np
 import pandas as pd
 
 from planning.tanks.data import FleetData
+from planning.tanks.distribution import UsageDistribution
+from planning.tanks.fleet import Fleet
+from planning.tanks.schedule import LONGEST_WAIT_DAYS, Schedule
 
 SHOWN_DAYS = 120
 """A chart covers this many days, or the last `SHOWN_VISITS` visits if they go further back."""
 SHOWN_VISITS = 4
+STEPS = 6
+"""The expected level is drawn in so many steps up to today, and as many after."""
 
 
 def level_histories(data: FleetData, used_now: np.ndarray) -> pd.DataFrame:
@@ -25,13 +30,27 @@ def level_histories(data: FleetData, used_now: np.ndarray) -> pd.DataFrame:
         days, used = np.append(days, 0), np.append(used, used_now[site]).clip(0, capacity)
         first[site] = days[0]
         points.append(_pairs(days - days[0], used if fleet.collects[site] else capacity - used))
+    return _series(fleet, "level", first, points)
+
+
+def expected_levels(
+    data: FleetData, distribution: UsageDistribution, plan: Schedule
+) -> pd.DataFrame:
+    """One curve with no visit, from the last known level through today's to the limit."""
+    fleet, since = data.fleet, distribution.since
+    end = np.clip(np.fmax(plan.limit, plan.visit), STEPS, LONGEST_WAIT_DAYS)
+    steps = np.linspace(since, 0, STEPS, endpoint=False), np.linspace(0, end, STEPS + 1)
+    days = np.concatenate(steps).round().astype(np.int64)
+    used = np.array([distribution.used + distribution.usage(day - since) for day in days])
+    levels = fleet.level(used.clip(0, fleet.capacity))
+    points = [_pairs(own - own[0], level) for own, level in zip(days.T, levels.T, strict=True)]
+    return _series(fleet, "expected_level", days[0], points)
+
+
+def _series(fleet: Fleet, name: str, first: np.ndarray, points: list[str]) -> pd.DataFrame:
+    first_on = np.datetime64(fleet.as_of, "D") + first
     return pd.DataFrame(
-        {
-            "subject_id": fleet.site_id,
-            "series": "level",
-            "first_on": np.datetime64(fleet.as_of, "D") + first,
-            "points": points,
-        }
+        {"subject_id": fleet.site_id, "series": name, "first_on": first_on, "points": points}
     )
 
 

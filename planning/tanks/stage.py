@@ -14,7 +14,7 @@ from planning.tanks.alerts import visit_alerts
 from planning.tanks.data import FleetData
 from planning.tanks.deliveries import DELIVERIES, planned_deliveries
 from planning.tanks.distribution import UsageDistribution
-from planning.tanks.histories import level_histories
+from planning.tanks.histories import expected_levels, level_histories
 from planning.tanks.methods import find_method, forecast_usage
 from planning.tanks.reasons import reasons
 from planning.tanks.routed import with_routes
@@ -60,7 +60,10 @@ def plan_visits(tables: Frames, as_of: date, settings: Settings) -> Frames:
         [routed["route_stops"]],
         [planned_deliveries(data, distribution, plan)],
         distribution.scores,
-        [level_histories(data, plan.used)[is_open]],
+        [
+            level_histories(data, plan.used)[is_open],
+            expected_levels(data, distribution, plan)[is_open],
+        ],
         [data.sensors.alerts, data.weather.alerts, alerts, routed["alerts"]],
         [data.sensors.data_issues, data.weather.data_issues, ticket_issues],
     )
