@@ -104,6 +104,15 @@ def test_so_it_does_from_a_sample_in_small_batches_on_a_remote_store(
     )
 
 
+def test_so_it_does_under_one_target_for_all_items(erp, tables, tmp_path, monkeypatch):
+    monkeypatch.setattr(pipeline, "POOL_ITEMS", 120)
+    purchasing = {"service_measure": "line_fill_rate", "service_scope": "portfolio", "budget": 9000}
+    shuffled = {name: frame.sample(frac=1, random_state=1) for name, frame in tables.items()}
+    whole = planning.plan(shuffled, EARLIER, {"purchasing": purchasing})
+    assert len(whole["service_curve"])
+    assert_same_plan(published(erp, tmp_path, shards=4, purchasing=purchasing), whole)
+
+
 def test_the_pool_takes_whole_families_and_every_category(monkeypatch):
     monkeypatch.setattr(pipeline, "POOL_ITEMS", 100)
     ids = [f"I{n:04}" for n in range(2000)]

@@ -18,6 +18,8 @@ from planning.kernels import kernel
 
 STATES = 4096
 """The dynamic program keeps the cheapest allocation in each of so many ranges of shortage."""
+LEEWAY = 1.002
+"""That may add a little shortage to the best allocation, which must not then be refused."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ def cheapest_allocations(choices: Choices, weight: np.ndarray, allowed: np.ndarr
     """
     short = weight[:, None] * (choices.service[:, -1:] - choices.service)
     least = shortage(choices.at(np.full(len(weight), -1)), weight)
-    room = np.maximum(allowed - least, 0.0)
+    room = LEEWAY * np.maximum(allowed - least, 0.0)
     came_from = np.zeros((len(weight), STATES, 2), np.int16)
     left, cost = _extend(short, choices.cost, room.max() + 1e-12, came_from)
     state = np.where(left <= room[:, None], cost, np.inf).argmin(axis=1)

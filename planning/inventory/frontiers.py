@@ -19,8 +19,9 @@ from planning.kernels import kernel
 LOTS = 12
 """The lots that are tried with each reorder point: none, and from a quarter of the economic one."""
 LOT_RATIO = 1.28
-MOST_CHOICES = LOTS * POSITIONS
-MOST_VERTICES = 48
+FINE_LOTS, FINE_LOT_RATIO = 48, 1.1
+"""Those for `efficient_choices`, from a sixteenth of it."""
+MOST_VERTICES, MOST_CHOICES = 48, 480
 """A longer frontier is thinned to so many."""
 
 CERTAIN = 0.9998
@@ -115,8 +116,9 @@ def _frontiers(stocking: Stocking, width: int, convex: bool) -> Choices:
 
 @kernel
 def _fill(stocking: Stocking, convex: bool, found: np.ndarray) -> None:
-    curves, choices = np.empty((2, 3, POSITIONS)), np.empty((MOST_CHOICES, COST + 1))
-    kept, merged = np.empty(MOST_CHOICES, np.int64), np.empty(MOST_CHOICES, np.int64)
+    lots, ratio, part = (LOTS, LOT_RATIO, 4) if convex else (FINE_LOTS, FINE_LOT_RATIO, 16)
+    curves, choices = np.empty((2, 3, POSITIONS)), np.empty((lots * POSITIONS, COST + 1))
+    kept, merged = np.empty(len(choices), np.int64), np.empty(len(choices), np.int64)
     for row in range(len(stocking.weight)):
         terms, step = _terms(stocking, row), stocking.step[row]
         _tabulate(stocking, row, curves)
@@ -132,13 +134,13 @@ def _fill(stocking: Stocking, convex: bool, found: np.ndarray) -> None:
             spend = 2 * stocking.order_cost[row] * stocking.yearly_demand[row]
             longest = stocking.longest_lot[row]
             economic, lot = min(np.sqrt(spend / stocking.holding_cost[row]), longest), 0.0
-            for _ in range(LOTS):
+            for _ in range(lots):
                 first, count = count, _try_lot(stocking, row, curves, terms, lot, choices, count)
                 size = _merge(choices, kept, size, first, count, convex, merged)
                 kept, merged = merged, kept
                 if economic == 0 or lot == longest or lot + step > longest:
                     break
-                lot = min(max(lot * LOT_RATIO, lot + step, economic / 4), longest)
+                lot = min(max(lot * ratio, lot + step, economic / part), longest)
         width = found.shape[2]
         for place in range(width):
             choice = kept[

@@ -149,6 +149,13 @@ def _ends_first(item: Any) -> str:
 
 
 def _too_much(item: Any) -> str:
+    if item.need == 0:
+        least = max(item.min_order_qty, item.order_multiple)
+        return (
+            f"It has run out, but the supplier's minimum of {amount(least)} would last "
+            f"{duration(least / item.pace)}, so none is ordered until a customer waits. Ask for a "
+            "smaller minimum."
+        )
     if item.left_over > 0:
         return (
             f"It needs {amount(item.need)}, but the supplier's minimum of {amount(item.sellable)} "

@@ -92,7 +92,7 @@ def _service_bought(lines: pd.DataFrame, cuts: np.ndarray) -> np.ndarray:
         gain, cost = (each[:, start + 1 :] - each[:, [start]] for each in (served, spent))
         use[:, start] = np.divide(gain, cost, out=np.zeros_like(gain), where=cost > 0).max(axis=1)
     use = np.minimum.accumulate(use, axis=1)
-    kept = (lines["reorder_point"] * (lines["floor"] > 0) - lines["position"]).to_numpy()
+    kept = (lines["reorder_point"] * (lines["own_floor"] > 0) - lines["position"]).to_numpy()
     return use / max(use.max(initial=0), 1e-300) + (cuts[:, :-1] < kept[:, None])
 
 

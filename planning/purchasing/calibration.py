@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from planning.distributions.families import TINY
+from planning.distributions.quantiles import with_odds
 from planning.forecasting.probabilistic.hindcast import PastForecasts
 from planning.inventory.allocation import Margins
 from planning.inventory.frontiers import Stocking, convex_frontiers
@@ -85,6 +86,14 @@ def shortage_ratios(
         expected = (weight * (1 - service)).sum(axis=1) * wanted.sum() / (weight.sum() + TINY)
         ratios.append(_shrunk_ratio(short, expected))
     return np.array(ratios)
+
+
+def odds_multiplier(service: np.ndarray, weight: np.ndarray, ratio: float) -> float:
+    """The factor on the odds of each `service[row]` that multiplies the shortage by `ratio`."""
+    tried = np.geomspace(8, 1 / 8, 61)
+    short = np.array([weight @ (1 - with_odds(service, each)) for each in tried])
+    wanted = ratio * weight @ (1 - service)
+    return float(np.interp(wanted, short, tried)) if short[-1] > short[0] else 1.0
 
 
 def _sample(is_able: np.ndarray, sales: Sales, start: int) -> tuple[np.ndarray, np.ndarray]:

@@ -33,7 +33,8 @@ def needs(items: pd.DataFrame, holding_rate: float) -> dict[str, np.ndarray]:
     Holding a quantity Q costs holding rate × Q / 2 a year, and going without costs at most the
     year's demand D, both at the item's price. So a minimum beyond 2 D / holding rate is not
     bought, unless as much was bought before. Nor is one of which most is `left_over` when the item
-    ends. Either is bought all the same if customers wait, or a buyer has set the level.
+    ends. Either is bought all the same if customers wait, or a buyer has set the level. A row
+    that is not worth stocking and has run out is judged by the order that its next sale will force.
 
     A multiple that would pass what `keeps` is rounded down, if the reorder point is still reached.
     """
@@ -50,8 +51,10 @@ def needs(items: pd.DataFrame, holding_rate: float) -> dict[str, np.ndarray]:
     sellable = sellable.mask(is_enough, fresh)
     need = np.minimum(need, sellable)
     yearly = np.maximum(items["daily_demand"], items["pace"]) * DAYS_PER_YEAR
-    is_too_much = sellable - np.ceil(need) > 2 * yearly / holding_rate
-    is_too_much &= ~(sellable <= items["largest_purchase"]) & (items["tank_demand"] == 0)
+    is_bare = items["is_unstocked"] & (items["position"] == 0) & (items["pace"] > 0)
+    least = np.maximum(sellable, is_bare * items[["min_order_qty", "order_multiple"]].max(axis=1))
+    is_too_much = least - np.maximum(np.ceil(need), is_bare) > 2 * yearly / holding_rate
+    is_too_much &= ~(least <= items["largest_purchase"]) & (items["tank_demand"] == 0)
     left_over = exact(np.clip(items["position"] + sellable - items["last_buy"], 0, sellable - need))
     is_too_much |= left_over > sellable / 2
     is_too_much &= (items["position"] >= 0) & items["override"].isna() & items["is_stocked"]
@@ -80,7 +83,7 @@ def _orders(items: pd.DataFrame, holding_rate: float) -> pd.DataFrame:
     is_due = (items["need"] > 0).to_numpy()
     grounds = np.full(len(items), None)
     grounds[is_due] = [grounds_to_order(item) for item in each_row(items[is_due])]
-    optional = [*break_columns(items), *items.columns.intersection(["service_weight", "floor"])]
+    optional = [*break_columns(items), *items.columns.intersection(["service_weight", "own_floor"])]
     return items[[*_CARRIED, *optional]].assign(
         action="order",
         order_id=None,

@@ -55,7 +55,7 @@ def _sales(
 ) -> dict[str, np.ndarray]:
     """The `largest_sale` of late, and the number and the largest of the last year's others.
 
-    A sale on promotion is no surprise, and is not the largest.
+    A sale on promotion is no surprise, and is not the largest. `yearly_sales` counts them all.
     """
     age = -days_after(demand["date"], as_of)
     lines, age = demand[[*KEY, "quantity"]][age <= DAYS_PER_YEAR], age[age <= DAYS_PER_YEAR]
@@ -74,6 +74,7 @@ def _sales(
         "largest_sale": largest,
         "next_sale": np.where(repeated, largest, greatest(quantity * ~is_it, row, len(items))),
         "other_sales": total(~is_it, row, len(items)),
+        "yearly_sales": total(quantity > 0, row, len(items)),
     }
 
 

@@ -11,12 +11,13 @@ import numpy as np
 import pandas as pd
 
 from planning.distributions.lead_time_demand import LeadTimeDemand
+from planning.distributions.quantiles import with_odds
 from planning.forecasting.probabilistic.hindcast import PastForecasts
 from planning.inventory.allocation import Margins, cheapest_allocations, shortage
 from planning.inventory.frontiers import Choices, Stocking, convex_frontiers, efficient_choices
 from planning.inventory.policies.interface import Levels
 from planning.inventory.service_functions import ServiceFunction
-from planning.purchasing.calibration import shortage_ratios
+from planning.purchasing.calibration import odds_multiplier, shortage_ratios
 from planning.purchasing.curve import curve_parts
 from planning.purchasing.position import KEY
 from planning.purchasing.reasons import reasons_for_service
@@ -35,6 +36,8 @@ FEW_ROWS, NOTABLE_SAVING = 100, 0.005
 """So few rows are allocated exactly, where that saves this share of the cost."""
 OUT_OF_REACH = 1.5
 """The least shortage aimed at, over the least that any stock gives: the rest costs without end."""
+REGULAR_SALES, REGULAR_SERVICE = 50, 0.5
+"""However dear it is, an item with so many sales in the last year gets at least this service."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,8 @@ class Portfolio:
     location_id: np.ndarray
     exact: np.ndarray
     """`[level, Choices, row]` of those few rows; NaN where the multiplier does about as well."""
+    odds: float = 1.0
+    """What the replay makes of the odds that a row's levels serve, over what was expected."""
 
     def aimed_at(self, level: float) -> Self:
         """The same portfolio with another of its `levels` as the target."""
@@ -124,10 +129,13 @@ def fit_portfolio(
     allowed = np.maximum(
         aimed, np.maximum(OUT_OF_REACH * least, (1 - levels) / 10 * whole) / whole + given / whole
     )
+    multipliers, place = margins.multipliers(allowed * whole), fitted.place
+    expected = margins.choose(multipliers[place]).service
     fitted = replace(
         fitted,
-        multipliers=margins.multipliers(allowed * whole),
+        multipliers=multipliers,
         reached=levels - (allowed - aimed) * ratio,
+        odds=odds_multiplier(expected, stocking.weight, ratio[place]),
     )
     if not is_whole or len(rows) > FEW_ROWS:
         return fitted
@@ -166,7 +174,8 @@ def allocate(
         levels[:, rows] = own.choose(multiplier)[:2]
 
     is_planned = items["is_counted"].to_numpy() & (stocking.weight > 0)
-    service = np.maximum(chosen.service.round(3), stocking.floor * _is_free(stocking))
+    service = with_odds(chosen.service, portfolio.odds).round(3)
+    service = np.maximum(service, stocking.floor * _is_free(stocking))
     next_step = (margins.frontiers.service[:, 1:] > chosen.service[:, None] + 1e-9).argmax(axis=1)
     items = items.assign(
         service_level=np.where(is_planned, np.minimum(service, 0.999), items["service_level"]),
@@ -197,21 +206,24 @@ def _with_roles(
 ) -> pd.DataFrame:
     """With each row's value, whether it `is_counted` in the overall service, and its `floor`.
 
-    A row gets the target for itself if the plan does not buy it, cannot price it, or fills
-    customers' tanks from it.
+    A row's `own_floor` is its own target. It gets the overall one for itself if the plan does not
+    buy it, fills customers' tanks from it, or cannot price it though it sells.
     """
     is_counted = items["is_stocked"] & items["supplier_id"].notna()
     is_counted &= ~(items["is_discontinued"] | items["is_held"])
     if "supplied_by" in items:
         is_counted &= items["supplied_by"].isna()
-    is_unpriced = np.isnan(known_values(items)) & stand_ins.has_costs
+    is_unpriced = np.isnan(known_values(items)) & stand_ins.has_costs & (items["pace"] > 0)
     is_for_tanks = items["item_id"].isin(tables["sites"]["item_id"].dropna().unique())
     is_alone = ~is_counted | is_unpriced | is_for_tanks | (settings.service_scope == "item")
+    own_floor = items["own_service_level"].fillna(settings.service_level * is_alone)
+    is_regular = (items["yearly_sales"] >= REGULAR_SALES) & (own_floor == 0)
     return items.assign(
         valued_at=stand_ins.values(items, sales.panel.category),
         is_counted=is_counted,
         is_for_tanks=is_for_tanks,
-        floor=items["own_service_level"].fillna(settings.service_level * is_alone),
+        own_floor=own_floor,
+        floor=own_floor.mask(is_regular, min(REGULAR_SERVICE, settings.service_level)),
     )
 
 

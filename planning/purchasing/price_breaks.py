@@ -126,7 +126,7 @@ def _steady_demand(items: pd.DataFrame, daily: np.ndarray) -> np.ndarray:
 
 def _carrying_rate(items: pd.DataFrame, holding_rate: float) -> np.ndarray:
     """`[row, 1]`. After n sales in a year, the next has none with a chance near 1 / (n + 2)."""
-    return holding_rate + DEAD_STOCK_RATE + 1 / (items[["other_sales"]].to_numpy() + 3)
+    return holding_rate + DEAD_STOCK_RATE + 1 / (items[["yearly_sales"]].to_numpy() + 2)
 
 
 def _unit_costs(items: pd.DataFrame, yearly: np.ndarray, holding_rate: float) -> np.ndarray:

@@ -99,6 +99,11 @@ def reasons_for_service(
 
 def _for_service(item: Any, noun: str, overall: str) -> str:
     yearly = f"its {counted(float(f'{item.service_weight:.2g}'), noun)} a year"
+    if item.is_unstocked and item.service_level > 0 and item.min_order_qty > 1:
+        least, serves = amount(item.min_order_qty), percent(item.service_level)
+        return (
+            f"Bought only once it is owed: the minimum of {least} then serves {serves} of {yearly}."
+        )
     if item.is_unstocked and item.is_at_top:
         return f"No stock: none would add to the service of {yearly}."
     if item.is_unstocked:
@@ -109,6 +114,8 @@ def _for_service(item: Any, noun: str, overall: str) -> str:
         return f"{serves}, at the level that a buyer has set."
     if item.is_at_floor and pd.notna(item.own_service_level):
         return f"{serves}, to meet its own target of {percent(item.floor)}."
+    if item.is_at_floor and item.own_floor == 0:
+        return f"{serves}: it is dear to serve, but sells too often to go without stock."
     if item.is_at_floor:
         cause = "it fills customers' tanks" if item.is_for_tanks else "it has no cost to weigh"
         return f"{serves}: {cause}, so it gets {overall} by itself."

@@ -113,6 +113,16 @@ def test_the_companys_figures_come_from_its_records(whole):
     assert (company["visits"], company["load"], company["service"]) == (2, 0.5, 1)
 
 
+def test_money_and_lines_by_hand():
+    """As on the shelf above, with days 15 to 17 short. Two orders cost 10 each in 21 days."""
+    tables = shop(overrides=LEVELS)
+    tables["suppliers"] = pd.DataFrame({"supplier_id": ["S"], "order_cost": 10})
+    portfolio = {"service_measure": "line_fill_rate", "service_scope": "portfolio"}
+    plan = figures(replayed(tables, 21, holding_rate=0.2, **portfolio), "purchasing", "planned")
+    assert plan["line_fill_rate"] == pytest.approx(1 - 3 / 21)
+    assert plan["yearly_cost"] == pytest.approx(0.2 * plan["stock_value"] + 20 * 365.25 / 21)
+
+
 def test_a_simulated_order_takes_as_long_as_the_companys_did(whole):
     held = [23, 21, 19, 17, 15, 13, 11, 9, 7, 5, 3, 1, 18, 16, 14, 0, 0, 0, 0, 0, 0]
     plan = figures(whole, "purchasing", "planned")
