@@ -3,6 +3,7 @@
 import os
 import uuid
 from contextlib import contextmanager
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -55,6 +56,18 @@ def warehouse_url(request, tmp_path):
     if request.param == "sqlite":
         return f"sqlite:///{tmp_path / 'warehouse.db'}"
     return request.getfixturevalue("postgres_url")
+
+
+@pytest.fixture(params=["S3", "Sftp"])
+def server(request, monkeypatch, tmp_path):
+    """A file server on loopback."""
+    if not all(map(find_spec, ("flask_cors", "moto", "paramiko", "s3fs"))):
+        absent("the dev extra is not installed")
+    from tests.faults import servers
+
+    server = getattr(servers, request.param)(monkeypatch, tmp_path / "server")
+    yield server
+    server.stop()
 
 
 @pytest.fixture(scope="session")

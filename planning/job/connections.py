@@ -95,14 +95,15 @@ def _options(connection: Connection) -> dict[str, Any]:
         raise SettingsError(f"Connection {name}: IAM tokens are not supported. Give it a password.")
     extras |= _table(extras.pop("sqlalchemy_query", None), name)
     if connection.conn_type == "mysql":
-        extras |= {f"ssl_{key}": v for key, v in _table(extras.pop("ssl", None), name).items()}
-        mode = str(extras.pop("ssl_mode", "PREFERRED")).upper()
+        tls = _table(extras.pop("ssl", None), name)
+        extras |= {f"ssl_{key}": value for key, value in tls.items()}
+        mode = str(extras.pop("ssl_mode", "REQUIRED" if tls else "PREFERRED")).upper()
         if mode not in _TLS_MODES or (mode.startswith("VERIFY") and "ssl_ca" not in extras):
             raise SettingsError(
                 f"Connection {name}: ssl_mode is one of {', '.join(_TLS_MODES)}, and to verify "
                 "needs `ca` in the extra `ssl`."
             )
-        extras |= _TLS_MODES[mode]
+        extras = _TLS_MODES[mode] | extras
     return {key: value for key, value in extras.items() if key not in _FOR_HOOKS}
 
 

@@ -46,15 +46,15 @@ class Cluster:
 
     def start(self):
         """The DAGs are parsed once, which spares the test a DAG processor."""
-        self._spawn("redis", f"redis-server --bind 127.0.0.1 --port {self.redis_port}".split())
+        self.spawn("redis", f"redis-server --bind 127.0.0.1 --port {self.redis_port}".split())
         for command in ("db migrate", "dags reserialize"):
             subprocess.run(["airflow", *command.split()], env=self.environment, check=True)
-        self._spawn("api", f"airflow api-server --host 127.0.0.1 --port {self.api_port}".split())
-        self._spawn("scheduler", ["airflow", "scheduler", "--skip-serve-logs"])
+        self.spawn("api", f"airflow api-server --host 127.0.0.1 --port {self.api_port}".split())
+        self.spawn("scheduler", ["airflow", "scheduler", "--skip-serve-logs"])
         for name in ("first", "second"):
             options = f"celery worker -c 2 -H {name}@%h --skip-serve-logs --without-mingle".split()
             pid = ["--pid", str(self.folder / f"{name}.pid")]
-            self._spawn(
+            self.spawn(
                 name, [sys.executable, str(ROOT / "tests/airflow/worker.py"), *options, *pid]
             )
         self.wait_for("the API server", self._answers)
@@ -94,10 +94,14 @@ class Cluster:
             assert not trouble, f"Waiting for {what}: {trouble}. The logs are in {self.folder}."
             time.sleep(1)
 
-    def _spawn(self, name, command):
+    def spawn(self, name, command, environment=None):
         with (self.folder / f"{name}.log").open("w") as log:
             self.processes[name] = subprocess.Popen(
-                command, env=self.environment, cwd=self.folder, stdout=log, stderr=log
+                command,
+                env=environment or self.environment,
+                cwd=self.folder,
+                stdout=log,
+                stderr=log,
             )
 
     def _answers(self):

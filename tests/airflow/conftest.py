@@ -1,11 +1,15 @@
+import multiprocessing
 import os
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
 from planning.demo import write_demo
+from tests.airflow import probes
 from tests.airflow.company import NIGHT, SETTINGS
 from tests.conftest import ROOT, absent
 
@@ -28,3 +32,12 @@ def environment(tmp_path_factory):
         "AIRFLOW__CORE__DAGBAG_IMPORT_TIMEOUT": "300",
         "PLANNING_CONFIG": str(home / "planning.toml"),
     }
+
+
+@pytest.fixture(scope="session")
+def process(environment):
+    """A process in which Airflow has parsed our DAGs, for the functions in `probes`."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        with patch.dict(os.environ, environment, clear=True):
+            process.imported = process.submit(probes.modules_after_parsing, probes.DAGS).result()
+        yield process

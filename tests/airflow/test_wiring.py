@@ -1,25 +1,11 @@
-import multiprocessing
-import os
-from concurrent.futures import ProcessPoolExecutor
 from datetime import UTC, date, datetime
-from unittest.mock import patch
 
 import pytest
 
 from planning.errors import InputError, SourceError
 from tests.airflow import probes
-from tests.conftest import ROOT
 
-DAGS = sorted(path.stem for path in (ROOT / "dags").glob("*.py"))
 MIDNIGHT, NOON = datetime(2026, 2, 1, tzinfo=UTC), datetime(2026, 2, 9, 12, tzinfo=UTC)
-
-
-@pytest.fixture(scope="module")
-def process(environment):
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-        with patch.dict(os.environ, environment, clear=True):
-            process.imported = process.submit(probes.modules_after_parsing, DAGS).result()
-        yield process
 
 
 def test_parsing_imports_nothing_slow(process):
@@ -27,7 +13,7 @@ def test_parsing_imports_nothing_slow(process):
     assert not process.imported & {"great_expectations", "numba", "pandas", "scipy"}
 
 
-@pytest.mark.parametrize("name", DAGS)
+@pytest.mark.parametrize("name", probes.DAGS)
 def test_every_task_is_retried_and_timed_out_on_business_hours(process, name):
     dag = process.submit(probes.describe, name).result()
     assert dag["timezone"] == "America/Toronto"
@@ -59,6 +45,9 @@ def test_the_date_to_plan(process, parameter, logical_date, timezone, expected):
         ),
         ("mysql://me@db/erp", "mysql+pymysql://me@db/erp"),
         ("oracle+oracledb://me@db/erp", "oracle+oracledb://me@db/erp"),
+        ("postgres://me@db/plans?cursor=dictcursor&iam=false", "postgresql+psycopg://me@db/plans"),
+        ("sqlite:///data/erp.db", "sqlite:////data/erp.db"),
+        ("sqlite://data/erp.db?mode=ro", "sqlite:///data/erp.db"),
         ("sqlite:////data/erp.db", "sqlite:////data/erp.db"),
         ("sqlite://%2Fdata%2Ferp.db", "sqlite:////data/erp.db"),
     ],
@@ -70,3 +59,17 @@ def test_connections_become_urls(process, uri, url):
 def test_a_source_that_is_down_is_tried_again_but_bad_data_is_not(process):
     errors = process.map(probes.error_of_task, [SourceError("down"), InputError("no items")])
     assert list(errors) == ["SourceError", "AirflowFailException"]
+
+
+def test_a_connection_that_earlier_runs_used_may_not_vanish(process):
+    """The API server passes off its own backend's time-out as a connection that is not there."""
+    nights = [["warehouse"], ["source", "warehouse"], ["source"]]
+    *found, refusal = process.submit(probes.connections_on, nights).result()
+    assert found == nights[:2] and "planning_warehouse, which earlier runs used" in refusal
+
+
+def test_sigterm_ends_a_task_so_that_its_query_is_cancelled(process):
+    assert process.submit(probes.terminated).result() == [
+        "Airflow's handler",
+        "Stopped by SIGTERM.",
+    ]

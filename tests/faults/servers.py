@@ -1,5 +1,6 @@
 """An S3 and an SFTP server on loopback, each of which can go away."""
 
+import json
 import os
 import socket
 import threading
@@ -21,17 +22,18 @@ class S3:
         self._server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
         self._server.start()
         endpoint = "http://{}:{}".format(*self._server.get_host_and_port())
-        variables = {
+        options = {"endpoint_url": endpoint, "key": "testing", "secret": PASSWORD}
+        self.variables = {
+            "FSSPEC_S3": json.dumps(options),
             "AWS_EC2_METADATA_DISABLED": "true",
             "AWS_CONFIG_FILE": os.devnull,
             "AWS_SHARED_CREDENTIALS_FILE": os.devnull,
             "AWS_MAX_ATTEMPTS": "1",
             "no_proxy": "127.0.0.1",
         }
-        for name, value in variables.items():
+        for name, value in self.variables.items():
             patch.setenv(name, value)
         patch.delenv("AWS_PROFILE", raising=False)
-        options = {"endpoint_url": endpoint, "key": "testing", "secret": PASSWORD}
         patch.setitem(fsspec.config.conf, "s3", options)
         patch.setattr("s3fs.S3FileSystem.retries", 1)
         self.files = fsspec.filesystem("s3", use_listings_cache=False)

@@ -3,7 +3,6 @@
 import os
 import pickle
 import tempfile
-from importlib.util import find_spec
 from pathlib import Path
 
 import pandas as pd
@@ -14,24 +13,12 @@ from planning.job import checkup, nightly, stages
 from planning.job.snapshot import Snapshot, remove_expired
 from planning.job.storage import Folder, StorageError
 from planning.settings import Settings
-from tests.conftest import absent
 from tests.faults.injection import before, exit_code, start
 from tests.small_company import AS_OF, small_company, write_folder
 from tests.warehouse.plans import published_rows, sql
 
 EXPIRED = "20010101_as-of-2001-01-01_abc"
 NOBODY = 65534
-
-
-@pytest.fixture(params=["S3", "Sftp"])
-def server(request, monkeypatch, tmp_path):
-    if not all(map(find_spec, ("flask_cors", "moto", "paramiko", "s3fs"))):
-        absent("the dev extra is not installed")
-    from tests.faults import servers
-
-    server = getattr(servers, request.param)(monkeypatch, tmp_path / "server")
-    yield server
-    server.stop()
 
 
 def settings_for(folder, snapshots):

@@ -1,13 +1,18 @@
 """The release's warehouses open whole."""
 
+import itertools
 import uuid
 from collections import Counter
+from datetime import date, timedelta
 
 import pytest
 import sqlalchemy as sa
 
+from planning import SettingsError
+from planning.tables import OUTPUTS
 from planning.warehouse import Warehouse
 from tests.conftest import POSTGRES
+from tests.faults.injection import KILLED, die_at_statement, exit_code, start
 from tests.release.recorded import NEXT_NIGHT, NIGHTS, exit_status
 from tests.warehouse.plans import sql
 
@@ -75,3 +80,58 @@ def test_grants_survive_an_upgrade(old_warehouse, role):
     Warehouse(old_warehouse).migrate()
     grants = "SELECT table_name FROM information_schema.table_privileges WHERE grantee = :role"
     assert {name for (name,) in sql(old_warehouse, grants, role=role)} == set(granted)
+
+
+def add_a_year_of_nights(url, tables):
+    """The release's first night again, on each of the 363 dates before it."""
+    sql(url, "CREATE TABLE days (day DATE, id TEXT)")
+    days = (date.fromisoformat(NIGHTS[0]) - timedelta(back) for back in range(1, 364))
+    sql(url, "INSERT INTO days VALUES " + ", ".join(f"('{day}', 'run {day}')" for day in days))
+    for name, columns in tables.items():
+        if columns[0][0] == "as_of":
+            own = ", ".join(f'"{column}"' for column, _ in columns[2:])
+            copies = f"SELECT day, id, {own} FROM {name}, days WHERE as_of = '{NIGHTS[0]}'"
+            sql(url, f"INSERT INTO {name} {copies}")
+    sql(url, "DROP TABLE days")
+
+
+def test_a_year_of_nights_survives_upgrades_that_are_killed_and_one_that_is_not(old_warehouse):
+    tables, views = layout(old_warehouse), layout(old_warehouse, views=True)
+    add_a_year_of_nights(old_warehouse, tables)
+    sql(old_warehouse, "UPDATE runs SET message = 'Done. Guard spend: 1.5 times. Guard x: y.'")
+    sql(old_warehouse, USERS_VIEW)
+    views |= {"mine": layout(old_warehouse, views=True)["mine"]}
+    before = rows(old_warehouse, tables | {"mine": views["mine"]})
+    assert before["plans"].total() == 365
+
+    def doomed(statement):
+        """Counted from the first change, so that every kill comes in mid-upgrade."""
+
+        def arm(connection, cursor, text, *_):
+            if text.startswith("ALTER") and connection.engine.url.database and not armed:
+                armed.append(die_at_statement(statement))
+
+        armed = []
+        sa.event.listen(sa.Engine, "before_cursor_execute", arm)
+        Warehouse(old_warehouse).migrate()
+
+    for statement in (5**power for power in itertools.count()):
+        if (code := exit_code(start(doomed, statement))) != KILLED:
+            break
+        assert (layout(old_warehouse), layout(old_warehouse, views=True)) == (tables, views)
+    assert code == 0 and statement > 625
+    assert rows(old_warehouse, tables | {"mine": views["mine"]}) == before
+    assert layout(old_warehouse).keys() >= OUTPUTS.keys()
+    assert Warehouse(old_warehouse).users_views() == []
+    [health] = sql(
+        old_warehouse, "SELECT status, data_age_days - age_days, warnings FROM plan_health"
+    )
+    assert health == ("unusable", 1, "Guard spend: 1.5 times.\nGuard x: y.")
+
+
+def test_a_users_table_that_bears_a_new_tables_name_is_not_touched(old_warehouse):
+    name = min(OUTPUTS.keys() - layout(old_warehouse).keys())
+    sql(old_warehouse, f"CREATE TABLE {name} AS SELECT 'kept' AS mine")
+    with pytest.raises(SettingsError, match=f"already holds {name}, which"):
+        Warehouse(old_warehouse).migrate()
+    assert sql(old_warehouse, f"SELECT * FROM {name}") == [("kept",)]
