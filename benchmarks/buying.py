@@ -1,26 +1,19 @@
-"""Purchases replayed on real demand by the referee's rules, for what the referee does not print.
+"""Purchases replayed on real demand by the rules of `replays`, for what it does not print.
 
-    python benchmarks/buying.py fill-rate [PANEL ...]
-    python benchmarks/buying.py coverage [PANEL ...]
-    python benchmarks/buying.py shipments
-
-The referee and the data are expected in `../shared`.
+python -m benchmarks.buying fill-rate [PANEL ...]
+python -m benchmarks.buying coverage [PANEL ...]
+python -m benchmarks.buying shipments
 """
 
-import argparse
-import sys
 from pathlib import Path
 from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "shared" / "referee"))
-
-import demand_cases
-import purchases as referee
-
 import planning
+from benchmarks.command import parser_with_data
+from benchmarks.replays import panels, purchases
 
 FILL_RATE = 0.95
 RIVALS = {
@@ -31,7 +24,7 @@ RIVALS = {
 }
 
 
-def fill_rates(case: demand_cases.Case, closing: np.ndarray) -> dict[str, float]:
+def fill_rates(case: panels.Case, closing: np.ndarray) -> dict[str, float]:
     scored = np.arange(closing.shape[1]) >= (case.first + case.lead)[:, None]
     wanted = (case.demand * scored).sum(axis=1)
     served = wanted - (np.clip(-closing, 0, case.demand) * scored).sum(axis=1)
@@ -41,27 +34,29 @@ def fill_rates(case: demand_cases.Case, closing: np.ndarray) -> dict[str, float]
     }
 
 
-def fill_rate(panels: list[str]) -> pd.DataFrame:
+def fill_rate(data: Path, names: list[str]) -> pd.DataFrame:
     """Every item aims at the same fill rate."""
     columns = {}
     with (
-        patch.object(demand_cases, "TARGETS", [FILL_RATE]),
-        patch.object(referee, "score", fill_rates),
+        patch.object(panels, "TARGETS", [FILL_RATE]),
+        patch.object(purchases, "score", fill_rates),
     ):
-        for name in panels or demand_cases.CASES:
-            case = demand_cases.CASES[name]()
-            columns[name] = referee.replay(case, referee.product(case, service_measure="fill_rate"))
+        for name in names or panels.CASES:
+            case = panels.CASES[name](data)
+            columns[name] = purchases.replay(
+                case, purchases.product(case, service_measure="fill_rate")
+            )
     return pd.DataFrame(columns)
 
 
-def coverage(panels: list[str]) -> pd.DataFrame:
+def coverage(data: Path, names: list[str]) -> pd.DataFrame:
     """How often the coming period's demand left the published interval, at four dates a panel."""
     columns = {}
-    for name in panels or demand_cases.CASES:
-        case, shares = demand_cases.CASES[name](), []
-        terms = {"period": case.period, "review_days": round(demand_cases.DAYS[case.period])}
+    for name in names or panels.CASES:
+        case, shares = panels.CASES[name](data), []
+        terms = {"period": case.period, "review_days": round(panels.DAYS[case.period])}
         for t in np.linspace(case.first, len(case.starts) - 1, 4).astype(int):
-            tables = referee.tables(case, t, np.zeros(len(case.demand)), 0 * case.demand)
+            tables = purchases.tables(case, t, np.zeros(len(case.demand)), 0 * case.demand)
             plan = planning.plan(tables, case.starts[t].date(), {"purchasing": terms})
             coming, demand = plan["forecasts"].groupby("item_id").first(), case.demand[:, t]
             shares.append([(demand < coming["low"]).mean(), (demand > coming["high"]).mean()])
@@ -69,16 +64,18 @@ def coverage(panels: list[str]) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
-def shipments() -> pd.DataFrame:
+def shipments(data: Path) -> pd.DataFrame:
     """Monthly shipments of health goods by item and country."""
-    path = demand_cases.DATA / "scms/SCMS_Delivery_History_Dataset.csv.gz"
+    path = data / "scms/SCMS_Delivery_History_Dataset.csv.gz"
     lines = pd.read_csv(path, encoding_errors="replace")
     month = pd.to_datetime(lines["Scheduled Delivery Date"], format="%d-%b-%y").dt.to_period("M")
     shipped = lines.groupby(["Item Description", "Country", month])["Line Item Quantity"].sum()
     demand = shipped.unstack().reindex(columns=pd.period_range("2008-01", "2014-12", freq="M"))
     lead = 1 + np.arange(len(demand)) % 3
-    case = demand_cases.make_case("scms", "month", "2008-01-01", demand.fillna(0), lead, 24)
-    results = {name: referee.replay(case, referee.product(case, **RIVALS[name])) for name in RIVALS}
+    case = panels.make_case("scms", "month", "2008-01-01", demand.fillna(0), lead, 24)
+    results = {
+        name: purchases.replay(case, purchases.product(case, **RIVALS[name])) for name in RIVALS
+    }
     print(f"{len(case.demand):,} series")
     rows = {
         name: {"cost/auto": result["cost"] / results["auto"]["cost"], **result["service"]}
@@ -88,9 +85,9 @@ def shipments() -> pd.DataFrame:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = parser_with_data(__doc__)
     parser.add_argument("table", choices=["fill-rate", "coverage", "shipments"])
     parser.add_argument("panels", nargs="*")
     given = parser.parse_args()
     by_panel = {"fill-rate": fill_rate, "coverage": coverage}.get(given.table)
-    print((by_panel(given.panels) if by_panel else shipments()).round(3))
+    print((by_panel(given.data, given.panels) if by_panel else shipments(given.data)).round(3))

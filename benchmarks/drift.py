@@ -1,6 +1,6 @@
 """The drift monitor's false alarms and delay, on synthetic weekly demand whose level shifts.
 
-    python benchmarks/drift.py
+    python -m benchmarks.drift
 
 The nightly forecast is run in each of the weeks after the shift, as the job would run it.
 """

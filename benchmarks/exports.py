@@ -1,6 +1,6 @@
 """Time and memory of reading a synthetic year of sales in each shape, and one ten times as large.
 
-Usage: python benchmarks/exports.py [LINES]. Each folder is read in a process of its own.
+Usage: python -m benchmarks.exports [LINES]. Each folder is read in a process of its own.
 """
 
 import multiprocessing

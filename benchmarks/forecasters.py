@@ -1,8 +1,8 @@
 """The forecasters beside statsforecast: how much faster they are, and how they differ.
 
     make peers
-    python benchmarks/forecasters.py speed
-    python benchmarks/forecasters.py accuracy --data ../shared/data
+    python -m benchmarks.forecasters speed
+    python -m benchmarks.forecasters accuracy [--data DIR]
 
 Both libraries take and return a DataFrame. On one core the clock is the process's CPU time.
 """
@@ -17,9 +17,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import statsforecast_peer
 
 import planning
+from benchmarks import statsforecast_peer
 from planning.forecasting.metrics import score
 
 HORIZON, WEEKS = 13, 150
@@ -129,7 +129,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("table", choices=["speed", "accuracy"])
     parser.add_argument("--peer-python", type=Path, default=Path(".venv-peers/bin/python"))
-    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    parser.add_argument("--data", type=Path, default=Path("data"))
     parser.add_argument("--cores", type=int, default=1)
     arguments = parser.parse_args()
     if not arguments.peer_python.exists():

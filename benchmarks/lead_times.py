@@ -1,6 +1,6 @@
 """Check the learned lead times on the real purchase orders of the SCMS delivery history.
 
-Usage: python benchmarks/lead_times.py FOLDER
+Usage: python -m benchmarks.lead_times FOLDER
 
 Every half year, lead times are learned from the orders known that morning, and set against those
 of the next half year. The data has no item master, so an offer's quote is the median lead time

@@ -1,126 +1,125 @@
-"""The whole job on the synthetic demo: beside statsforecast, at scale, and in a backfill.
+"""The whole job: beside the first release and statsforecast, at scale, and in a backfill.
 
     make peers
-    python benchmarks/nightly.py speed
-    python benchmarks/nightly.py million
-    python benchmarks/nightly.py backfill
+    python -m benchmarks.nightly speed [--data DIR]
+    python -m benchmarks.nightly million
+    python -m benchmarks.nightly backfill
+    python -m benchmarks.nightly first-demo
 
-Each run is the real command in a process of its own, from the ERP's SQLite file to a new SQLite
-warehouse, with default settings and after compilation.
+The input is the first release's synthetic demo. Settings are the defaults, and kernels compiled.
 """
 
 import argparse
 import json
 import os
-import re
+import sqlite3
 import subprocess
-import sys
-import tempfile
 import time
-from dataclasses import dataclass
-from datetime import date, timedelta
+from contextlib import closing
+from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
-import statsforecast_peer
-from forecasters import HORIZON, mixed_demand
+import pandas as pd
 
-TODAY = date(2026, 3, 2)
-ITEMS, SITES = 100_000, 20_000
+from benchmarks import statsforecast_peer
+from benchmarks.forecasters import HORIZON, WEEKS, real_panel
+from benchmarks.nights import (
+    ITEMS,
+    ROOT,
+    SITES,
+    TODAY,
+    Version,
+    check_out,
+    measure,
+    print_costs,
+    scratch_folder,
+)
+
+RELEASE = "bc82c16"
 BACKFILL_DAYS = 30
-WRITE_DEMO = """
-import datetime, pathlib, sys
-from planning.demo import write_demo
-path, items, sites, day = sys.argv[1:]
-write_demo(pathlib.Path(path), int(items), int(sites), as_of=datetime.date.fromisoformat(day))
-"""
+SMALL_REPEATS = 5
 
 
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    gib: float
-    stages: dict[str, float]
+def reading_seconds(erp: Path) -> float:
+    """The time to fetch every row of every table with Python's own driver, and do nothing."""
+    started = time.perf_counter()
+    with closing(sqlite3.connect(erp)) as database:
+        for (table,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'"):
+            rows = database.execute(f'SELECT * FROM "{table}"')
+            while rows.fetchmany(10_000):
+                pass
+    return time.perf_counter() - started
 
 
-def demo(scratch: Path, items: int, sites: int) -> Path:
-    """Made by another process, because a child's peak memory starts from its parent's."""
-    erp = scratch / f"erp-{items}.db"
-    arguments = map(str, (erp, items, sites, TODAY))
-    subprocess.run([sys.executable, "-c", WRITE_DEMO, *arguments], check=True)
-    return erp
-
-
-def measure(erp: Path, *arguments: str) -> Cost:
-    command = [sys.executable, "-m", "planning", *arguments, "--source", f"sqlite:///{erp}"]
-    with tempfile.TemporaryDirectory(dir=erp.parent) as folder:
-        started = time.perf_counter()
-        child = subprocess.Popen(
-            command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
-        )
-        log = child.stderr.read()
-        _, status, usage = os.wait4(child.pid, 0)
-        seconds = time.perf_counter() - started
-    if status:
-        sys.exit(log)
-    stages = {name: float(took) for name, took in re.findall(r"(.+) took ([\d.]+) s", log)}
-    return Cost(seconds, usage.ru_maxrss / 2**20, stages)
-
-
-def night(erp: Path, day: date = TODAY) -> Cost:
-    return measure(erp, "run", "--as-of", str(day))
-
-
-def print_costs(costs: dict[str, Cost]) -> None:
-    print(f"| Seconds | {' | '.join(costs)} |\n|---|{'--:|' * len(costs)}")
-    for stage in next(iter(costs.values())).stages:
-        print(f"| {stage} | {' | '.join(f'{c.stages[stage]:.1f}' for c in costs.values())} |")
-    print(f"| In all, with start-up | {' | '.join(f'{c.seconds:.1f}' for c in costs.values())} |")
-    print(f"| Peak memory, GiB | {' | '.join(f'{c.gib:.2f}' for c in costs.values())} |\n")
-
-
-def auto_ets_seconds(scratch: Path, python: Path, series: int, cores: int) -> float:
-    """What AutoETS needs for `ITEMS` series, from the time that it takes for `series` of them."""
-    np.save(path := scratch / "series.npy", mixed_demand(series))
+def auto_ets_seconds(scratch: Path, given: argparse.Namespace, cores: int) -> float:
+    """What AutoETS needs for `ITEMS` real series, from the time that it takes for a sample."""
+    man = pd.read_parquet(given.data / "man/man.parquet").iloc[:, 7:]
+    vn2 = pd.read_csv(given.data / "vn2/Week8_2024-06-03_Sales.csv.gz").iloc[:, 2:]
+    series = np.vstack([real_panel(table.iloc[:, -WEEKS:]) for table in (man, vn2)])
+    sample = np.random.default_rng(0).choice(series, given.peer_series)
+    np.save(path := scratch / "series.npy", sample)
     job = {"model": "ets", "cycle": 1, "horizon": HORIZON, "cores": cores, "repeats": 1}
-    orders = json.dumps([job | {"path": str(path)}])
-    answer = subprocess.check_output([python, statsforecast_peer.__file__], input=orders, text=True)
-    return json.loads(answer)[0]["seconds"] * ITEMS / series
+    command = [given.peer_python, statsforecast_peer.__file__]
+    answer = subprocess.check_output(
+        command, input=json.dumps([job | {"path": str(path)}]), text=True
+    )
+    return json.loads(answer)[0]["seconds"] * ITEMS / len(sample)
 
 
-def speed(scratch: Path, arguments: argparse.Namespace) -> None:
-    tenth, whole = (night(demo(scratch, ITEMS // part, SITES // part)) for part in (10, 1))
-    print_costs({"10,000 items, 2,000 sites": tenth, "100,000 items, 20,000 sites": whole})
+def speed(scratch: Path, given: argparse.Namespace) -> None:
+    current, release = Version.current(scratch), Version.of(RELEASE, scratch)
+    erp = release.demo(ITEMS, SITES)
+    whole, before = current.night(erp), release.night(erp)
+    tenth = current.night(release.demo(ITEMS // 10, SITES // 10))
+    print_costs({"This version": whole, RELEASE: before, "This version, a tenth the size": tenth})
+    print(f"Only reading the input takes {reading_seconds(erp):.1f} s.")
+    print(f"The night takes {whole.seconds / before.seconds:.2f} of the time of {RELEASE}.")
     print(f"Ten times the size takes {whole.seconds / tenth.seconds:.1f} times as long.")
+    example = ROOT / "examples/spreadsheets"
+    times = [[v.night(example).seconds for v in (current, release)] for _ in range(SMALL_REPEATS)]
+    now, then = np.median(times, axis=0)
+    print(f"The four-item example takes {now:.1f} s, {now / then:.2f} of the time of {RELEASE}.")
     for cores in (1, os.cpu_count()):
-        peer = auto_ets_seconds(scratch, arguments.peer_python, arguments.peer_series, cores)
-        print(
-            f"AutoETS with n_jobs={cores}: {peer:.0f} s; the job takes {whole.seconds / peer:.2f}."
-        )
+        peer = auto_ets_seconds(scratch, given, cores)
+        print(f"AutoETS, n_jobs={cores}: {peer:.0f} s. The night takes {whole.seconds / peer:.2f}.")
 
 
-def million(scratch: Path, arguments: argparse.Namespace) -> None:
-    print_costs({"1,000,000 items, 20,000 sites": night(demo(scratch, 10 * ITEMS, SITES))})
+def million(scratch: Path, given: argparse.Namespace) -> None:
+    erp = Version(check_out(RELEASE, scratch / RELEASE), scratch).demo(10 * ITEMS, SITES)
+    print_costs({"1,000,000 items, 20,000 sites": Version.current(scratch).night(erp)})
 
 
-def backfill(scratch: Path, arguments: argparse.Namespace) -> None:
-    erp = scratch / "erp-2000.db"
+def backfill(scratch: Path, given: argparse.Namespace) -> None:
+    erp = Version(check_out(RELEASE, scratch / RELEASE), scratch).demo(2000, 300)
+    current = Version.current(scratch)
     days = [TODAY - timedelta(back) for back in reversed(range(BACKFILL_DAYS))]
-    together = measure(erp, "backfill", "--from", str(days[0]), "--to", str(TODAY)).seconds
-    apart = sum(night(erp, day).seconds for day in days)
+    together = current.command("backfill", erp, "--from", days[0], "--to", TODAY).seconds
+    apart = sum(current.night(erp, day).seconds for day in days)
     print(f"Backfill {together:.0f} s; separate runs {apart:.0f} s; ratio {together / apart:.2f}.")
 
 
+def first_demo(scratch: Path, given: argparse.Namespace) -> None:
+    """`make demo` in a fresh checkout of each, with nothing downloaded or compiled."""
+    now, then = (
+        measure(
+            ["make", "demo"], check_out(commit, scratch / commit), os.environ | {"UV_NO_CACHE": "1"}
+        )
+        for commit in ("HEAD", RELEASE)
+    )
+    print(f"{now.seconds:.0f} s, {now.seconds / then.seconds:.2f} of the time of {RELEASE}.")
+
+
 def main() -> None:
-    tables = {table.__name__: table for table in (speed, million, backfill)}
+    tables = {f.__name__.replace("_", "-"): f for f in (speed, million, backfill, first_demo)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("table", choices=tables)
+    parser.add_argument("--data", type=Path, default=Path("data"), help="see docs/data.md")
     parser.add_argument("--peer-python", type=Path, default=Path(".venv-peers/bin/python"))
     parser.add_argument("--peer-series", type=int, default=10_000, help="its time is scaled up")
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        night(demo(Path(scratch), 2000, 300))  # compiles the kernels
-        tables[arguments.table](Path(scratch), arguments)
+    given = parser.parse_args()
+    with scratch_folder() as scratch:
+        tables[given.table](scratch, given)
 
 
 if __name__ == "__main__":

@@ -1,19 +1,19 @@
 """Scores the sensor cleaner where the truth is known: real gas usage, read by synthetic gauges.
 
-Usage: python benchmarks/sensors.py [--data DIR]
+Usage: python -m benchmarks.sensors [--data DIR]
 
 Each Cambridge building drains a tank that holds 30 days of its peak usage, and is refilled at 07:00
 once 40 to 85% is used. The rival is the plain method of Ducharme (2021): differences of the
 readings, with rises taken for deliveries. Errors are in percent of the capacity.
 """
 
-import argparse
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from benchmarks.command import parser_with_data
 from planning.settings import Settings
 from planning.tables import INPUTS
 from planning.tables.frames import conform
@@ -21,7 +21,6 @@ from planning.tanks.data import FleetData
 from planning.tanks.methods import forecast_usage
 from planning.tanks.schedule import schedule
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 START, DAYS, REFILL_HOUR = pd.Timestamp("2021-01-04"), 720, 7
 MORNINGS = range(DAYS - 330, DAYS + 1, 30)
 
@@ -131,8 +130,7 @@ def score(truth: Truth, gauge: Gauge) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=DATA)
+    parser = parser_with_data(__doc__)
     truth = drain(gas_usage(parser.parse_args().data))
     scores = {name: score(truth, gauge) for name, gauge in GAUGES.items()}
     print(f"{len(truth.usage)} tanks on {len(MORNINGS)} mornings")

@@ -7,13 +7,13 @@ date was late if the container would have been full before it, going by the leve
 the whole year's readings show. No date is revised. A day with no reading counts as average.
 """
 
-import argparse
 from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from benchmarks.command import parser_with_data
 from examples import frankfurt_glass as glass
 from planning.settings import Settings
 from planning.sources.known import known_on
@@ -48,10 +48,7 @@ def dates(data: Path, every: int, target: float) -> pd.DataFrame:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("--data", type=Path, default=glass.DATA)
+    parser = parser_with_data(__doc__)
     parser.add_argument("--every", type=int, default=9, help="days between the mornings")
     parser.add_argument("--target", type=float, default=0.95)
     arguments = parser.parse_args()

@@ -34,7 +34,7 @@ from planning.tables.frames import Frames, conform
 from planning.tanks.data import FleetData
 from planning.tanks.telemetry import Telemetry
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+DATA = Path("data")
 AS_OF, TIMEZONE = date(2021, 5, 9), "Europe/Berlin"
 HEADROOM_CM = 10
 FURTHEST_CM = 190
@@ -115,7 +115,7 @@ if __name__ == "__main__":
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("out", type=Path, metavar="OUT_DIR")
-    parser.add_argument("--data", type=Path, default=DATA, help="the folder of public data sets")
+    parser.add_argument("--data", type=Path, default=DATA, help="see docs/data.md")
     parser.add_argument("--plot", action="store_true", help="also write OUT_DIR/levels.pdf")
     arguments = parser.parse_args()
     tables = source_tables(arguments.data)

@@ -18,7 +18,7 @@ import pandas as pd
 
 from planning.cli import main
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+DATA = Path("data")
 AS_OF = "2019-08-16"
 RESERVE = 0.25
 FUELS = {"G": "gasoline", "U": "gasoline", "P": "gasoline", "D": "diesel"}
@@ -79,7 +79,7 @@ if __name__ == "__main__":
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("out", type=Path, metavar="OUT_DIR")
-    parser.add_argument("--data", type=Path, default=DATA, help="the folder of public data sets")
+    parser.add_argument("--data", type=Path, default=DATA, help="see docs/data.md")
     arguments = parser.parse_args()
     config = write_project(arguments.data, arguments.out)
     print("Assumed: invoices are deliveries that fill the tanks, and a quarter is kept in reserve.")

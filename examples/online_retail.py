@@ -16,7 +16,7 @@ from pathlib import Path
 
 import pandas as pd
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "online_retail"
+DATA = Path("data/online_retail")
 AS_OF = pd.Timestamp("2011-12-09")
 """The last day of the data, which ends at noon and so is not learned from."""
 PRODUCT_CODE = r"[0-9]{5}|DCGS"
