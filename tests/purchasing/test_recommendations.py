@@ -69,7 +69,7 @@ def random_lines(seed, size=60):
     money = {"price": price, "unit_value": price, "daily_demand": daily, "may_buy_ahead": True}
     state = {"position": stock, "free_stock": stock, "order_up_to": stock + quantity - 1}
     demand = pd.DataFrame(20 * daily[:, None] * QUANTILE_LEVELS, columns=QUANTILES)
-    return demand.assign(**terms, **money, **state), random.integers(0, 5, size)
+    return demand.assign(**terms, **money, **state, keeps=np.inf), random.integers(0, 5, size)
 
 
 def assert_sellable(quantity, rows):
