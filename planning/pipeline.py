@@ -27,6 +27,7 @@ from planning.purchasing.curve import service_curve
 from planning.purchasing.policies import POLICIES
 from planning.quality import guards
 from planning.quality.cleaning import clean_common_tables, clean_item_tables
+from planning.quality.closures import closure_alerts
 from planning.quality.items import families
 from planning.quality.log import IssueLog
 from planning.quality.repeats import Repeat, find_repeats, repeat_alerts
@@ -117,9 +118,14 @@ class Run:
         if any(repeat.sure for repeat in repeats) or months.any():
             for shard in self.shards:
                 self.clean(shard, repeats, list(months.index[months]))
-        self._contribute(
-            "audit", {"alerts": stack(ALERTS, [repeat_alerts(repeats), sign_alerts(months)])}
-        )
+        alerts = [repeat_alerts(repeats), sign_alerts(months), self._closure_alerts()]
+        self._contribute("audit", {"alerts": stack(ALERTS, alerts)})
+
+    def _closure_alerts(self) -> pd.DataFrame:
+        common = [f"common/{name}" for name in ("suppliers", "locations", "sites", "vehicles")]
+        own = [f"{s}/{name}" for name in ("item_suppliers", "stock", "demand") for s in self.shards]
+        others = (self.store.read(f"work/clean/{path}") for path in common + own)
+        return closure_alerts(self.store.read("work/clean/common/closures"), others)
 
     def plan_tanks(self) -> None:
         """Date every site's next visit, and route the trucks if there are any."""

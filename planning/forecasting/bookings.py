@@ -22,6 +22,8 @@ class Consumption:
     lines: tuple[int, int] = (2, 12)
     """An item's own p counts for nothing with the first number of past lines, and fully with the
     second."""
+    recent_days: int = 56
+    """p is that of the last year, or of so many days if that is less: customers may stop booking."""
     shortest_window: int = 7
     longest_window: int = 91
     """Bookings use up the forecast in windows as long as the usual gap between the item's
@@ -43,6 +45,11 @@ class Lines(NamedTuple):
     closed: np.ndarray
     quantity: np.ndarray
 
+    def of_rows(self, rows: np.ndarray) -> "Lines":
+        """Those of the sorted `rows` alone, which are numbered anew."""
+        kept = np.isin(self.row, rows)
+        return Lines(np.searchsorted(rows, self.row[kept]), *(each[kept] for each in self[1:]))
+
 
 class Consumed(NamedTuple):
     """The first three are `[row, day]`, in stock units."""
@@ -58,11 +65,15 @@ class Consumed(NamedTuple):
 
 
 def consume(forecast: np.ndarray, panel: Panel, past: Lines, booked: Lines) -> Consumed:
-    """Set the open lines `booked` against `forecast[row, day]`. `past` were due and are closed."""
+    """Set the open lines `booked` against `forecast[row, day]`. `past` were due before."""
     rows, days = forecast.shape
     year = panel.values[:, -round(periods_per_year(panel.period)) :]
     busiest = np.nanmax(year, axis=1, initial=0.0)
-    share, trust = _booked_shares(past, _ordinary(past, busiest[past.row]), panel, days)
+    past = past._replace(quantity=_ordinary(past, busiest[past.row]))
+    share, counted = _booked_shares(past, panel, days, DAYS_PER_YEAR)
+    share = np.fmin(share, _booked_shares(past, panel, days, CONSUMPTION.recent_days)[0])
+    trust = np.interp(counted, CONSUMPTION.lines, (0, 1))[:, None] * np.isfinite(share)
+    share = np.nan_to_num(share)
 
     gap = np.isfinite(year).sum(axis=1) / np.maximum((year > 0).sum(axis=1), 1)
     length = np.rint(gap * PERIOD_DAYS[panel.period]).astype(int)
@@ -92,25 +103,26 @@ def _ordinary(lines: Lines, busiest: np.ndarray) -> np.ndarray:
 
 
 def _booked_shares(
-    past: Lines, quantity: np.ndarray, panel: Panel, days: int
+    past: Lines, panel: Panel, days: int, memory: float
 ) -> tuple[np.ndarray, np.ndarray]:
-    """p `[row, day]`, over the last year or since the row's first line; and its weight `[row, 1]`.
+    """p `[row, day]` over the last `memory` days, NaN with no demand; and the lines `[row]` in it.
 
-    A line was on order h days ahead if it was booked before that morning and closed no sooner.
+    Demand counts from the row's first line on. A line was on order h days ahead if it was booked
+    before that morning and closed no sooner.
     """
     rows, edges = len(panel), (panel.edges() - panel.edges()[-1]).astype(int)
-    recent = (past.due >= max(edges[0], -DAYS_PER_YEAR)) & (quantity > 0)
-    past, quantity = Lines(*(column[recent] for column in past)), quantity[recent]
     steps, first = np.zeros((rows, days + 1)), np.zeros(rows)
     np.minimum.at(first, past.row, past.due)
+    start = edges[max(np.searchsorted(edges, -memory, "right") - 1, 0)]
+    recent, first = (past.due >= start) & (past.quantity > 0), np.maximum(first, start)
+    past = Lines(*(column[recent] for column in past))
     since = np.clip(past.due - past.closed, 0, days).astype(int)
     until = np.clip(past.due - past.ordered, since, days).astype(int)
-    np.add.at(steps, (past.row, since), quantity)
-    np.add.at(steps, (past.row, until), -quantity)
+    np.add.at(steps, (past.row, since), past.quantity)
+    np.add.at(steps, (past.row, until), -past.quantity)
 
     covered = np.clip((edges[1:] - first[:, None]) / np.diff(edges), 0, 1)
     seen = (covered * np.isfinite(panel.values)).sum(axis=1)
     demand = np.nansum(covered * panel.values, axis=1) * covered.sum(axis=1) / (seen + 1e-12)
-    share = np.clip(running_total(steps)[:, 1:-1] / (demand[:, None] + 1e-12), 0, 1)
-    trust = np.interp(np.bincount(past.row, minlength=rows), CONSUMPTION.lines, (0, 1))
-    return share, (trust * (demand > 0))[:, None]
+    share = running_total(steps)[:, 1:-1] / np.where(demand > 0, demand, np.nan)[:, None]
+    return np.clip(share, 0, 1), np.bincount(past.row, minlength=rows)

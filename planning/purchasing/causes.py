@@ -25,8 +25,10 @@ def known_ahead(items: pd.DataFrame) -> np.ndarray:
     """For each of the planned `items`, such as `900 booked and 210 for a promotion`; or None."""
     least = np.maximum(NOTABLE * items["expected_demand"], 0.5 * items["whole_units"])
     is_notable = items[list(_WORDS)].abs().gt(least, axis=0)
-    rows = np.flatnonzero(is_notable.any(axis=1) | items["supplier_opens_on"].notna())
-    named = items[[*_WORDS]].where(is_notable, 0.0).join(items[["supplier_opens_on"]])
+    shutdowns = items[["supplier_opens_on", "closed_supplier"]]
+    rows = np.flatnonzero(is_notable.any(axis=1) | shutdowns.notna().any(axis=1))
+    changes = items[[*_WORDS]].where(is_notable, 0.0)
+    named = changes.mask(items["whole_units"], changes.round(), axis=0).join(shutdowns)
     texts = np.full(len(items), None)
     texts[rows] = [_listed(item) for item in each_row(named.iloc[rows])]
     return texts
@@ -40,4 +42,6 @@ def _listed(item: Any) -> str:
     ]
     if pd.notna(opens := item.supplier_opens_on):
         parts.append(f"the supplier closed until {opens.day} {opens:%b}")
+    if pd.notna(item.closed_supplier):
+        parts.append(f"{item.closed_supplier} closed")
     return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))

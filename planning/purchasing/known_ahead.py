@@ -12,7 +12,7 @@ import pandas as pd
 from planning.distributions.cover import Cover, row_mean, running_total, sum_ahead
 from planning.distributions.events import Events
 from planning.distributions.lead_time_demand import LeadTimeDemand
-from planning.forecasting.bookings import Lines, consume
+from planning.forecasting.bookings import CONSUMPTION, Lines, consume
 from planning.forecasting.probabilistic.interface import Forecast
 from planning.forecasting.promotions.baseline import Promoted
 from planning.forecasting.promotions.planned import with_promotions
@@ -20,7 +20,7 @@ from planning.purchasing.levels import horizons
 from planning.purchasing.overrides import demand_factors
 from planning.purchasing.position import KEY
 from planning.purchasing.rows import total
-from planning.purchasing.sales_orders import closed_sales
+from planning.purchasing.sales_orders import past_sales
 from planning.purchasing.supply import Supply
 from planning.series.closed_days import closed_trading_days
 from planning.series.days import Days
@@ -52,13 +52,14 @@ def with_known_ahead(
     ends = days.edges[horizons(supply, panel)]
     lasting, dated, factors = demand_factors(items, tables["overrides"], days, ends)
     is_stocked, row = items["is_stocked"].to_numpy(), booked["row"].to_numpy()
-    in_cover = booked["quantity"] * (booked["due_in"] <= items["cover_days"].to_numpy()[row])
     columns = {name: np.zeros(len(items)) for name in CAUSES}
-    columns["booked_demand"] = total(in_cover, row, len(items))
     columns["is_lift_assumed"] = np.full(len(items), bool(promoted and promoted.pool.is_assumed))
 
     closed = closed_trading_days(tables["closures"], panel.location_id, days)
-    affected = [np.flatnonzero(closed.any(axis=1)), dated, row, promoted.rows if promoted else row]
+    past = past_sales(tables, items[KEY], panel.as_of)
+    is_usual = np.bincount(past.row, minlength=len(items)) > CONSUMPTION.lines[0]
+    own = np.union1d(row, np.flatnonzero(is_usual))
+    affected = [np.flatnonzero(closed.any(axis=1)), dated, own, promoted.rows if promoted else own]
     rows, demand = np.unique(np.concatenate(affected)), base.scaled(lasting * is_stocked)
     if len(rows):
         daily = _Daily.of(base.take(rows), days)
@@ -67,21 +68,29 @@ def with_known_ahead(
             daily.promote(np.searchsorted(rows, promoted.rows), promoted, ~closed[promoted.rows])
         daily.scale((lasting * is_stocked)[rows])
         daily.override(np.searchsorted(rows, dated), factors)
-        if len(booked):
-            own = np.unique(row)
-            past = closed_sales(tables, items[KEY].iloc[own], panel.as_of)
-            lines = _open_lines(booked, np.searchsorted(own, row))
+        if len(own):
+            past, lines = past.of_rows(own), _open_lines(booked).of_rows(own)
             beyond = daily.book(np.searchsorted(rows, own), panel.take(own), past, lines)
             booked = booked.assign(quantity=beyond)[beyond > NEGLIGIBLE]
         demand = daily.into(demand, rows)
         for name, change in daily.causes.items():
             columns[name][rows] = change
+    columns["booked_demand"] = _booked_in_cover(supply, booked)
     items = pd.concat([items, pd.DataFrame(columns)], axis=1)
     return replace(forecast, demand=demand), replace(supply, items=items, booked=booked)
 
 
-def _open_lines(booked: pd.DataFrame, row: np.ndarray) -> Lines:
-    unknown = np.full(len(row), np.nan)
+def _booked_in_cover(supply: Supply, beyond: pd.DataFrame) -> np.ndarray:
+    """`[row]` the lines due within the cover, and what is bought now for those just after it."""
+    lines, cover_days = supply.booked, supply.items["cover_days"].to_numpy()
+    row, later = lines["row"].to_numpy(), beyond["quantity"] * beyond["is_due"]
+    within = lines["due_in"] < cover_days[row]
+    quantity = lines["quantity"].where(within, later.reindex(lines.index, fill_value=0.0))
+    return total(quantity, row, len(cover_days))
+
+
+def _open_lines(booked: pd.DataFrame) -> Lines:
+    row, unknown = booked["row"].to_numpy(), np.full(len(booked), np.nan)
     return Lines(row, unknown, booked["due_in"].to_numpy(), unknown, booked["quantity"].to_numpy())
 
 

@@ -113,7 +113,7 @@ def levels_in_force(
     """`supply.items` with the policy's levels, after certain demand, endings and overrides."""
     items, demand, booked = supply.items, forecast.demand, supply.booked
     row = booked["row"].to_numpy()
-    sold = total(booked["quantity"] * (booked["due_in"] <= ahead.cover_days[row]), row, len(items))
+    sold = total(booked["quantity"] * booked["is_due"], row, len(items))
     known = ahead.tank_demand + sold
     wanted, last_buy = np.array(levels) * items["is_stocked"].to_numpy(), _last_buy(items, ahead)
     wanted[1] = np.minimum(wanted[1], np.maximum(wanted[0], items["keeps"]))

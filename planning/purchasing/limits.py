@@ -53,6 +53,4 @@ def with_limits(
 
 
 def _in_cover(booked: pd.DataFrame, items: pd.DataFrame) -> np.ndarray:
-    row = booked["row"].to_numpy()
-    is_due = booked["due_in"] <= items["cover_days"].to_numpy()[row]
-    return total(booked["quantity"] * is_due, row, len(items))
+    return total(booked["quantity"] * booked["is_due"], booked["row"].to_numpy(), len(items))

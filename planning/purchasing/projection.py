@@ -97,14 +97,13 @@ def _net(items: pd.DataFrame) -> np.ndarray:
 def _moves(supply: Supply) -> pd.DataFrame:
     """What comes in and what is booked to go out, by `row` and `day`."""
     lines, booked = supply.awaited.dropna(subset="expected_in"), supply.booked
-    row = np.append(lines["row"], booked["row"])
-    due = np.append(lines["arrives_in"], booked["due_in"])
+    is_in_cover = lines["arrives_in"] <= supply.items["cover_days"].to_numpy()[lines["row"]]
     return pd.DataFrame(
         {
-            "row": row,
+            "row": np.append(lines["row"], booked["row"]),
             "day": np.append(lines["expected_in"], booked["due_in"]),
             "quantity": np.append(lines["awaited"], -booked["quantity"]),
-            "is_in_cover": due <= supply.items["cover_days"].to_numpy()[row],
+            "is_in_cover": np.append(is_in_cover, booked["is_due"]),
         }
     )
 

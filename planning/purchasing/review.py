@@ -190,6 +190,8 @@ def _level_checks(items: pd.DataFrame) -> Iterable[Check]:
         lambda i: (
             f"{amount(i.booked_demand)} are booked, but it has never sold more than "
             f"{roughly(i.busiest_cover)} in {duration(i.cover_days)}."
+            if i.busiest_cover
+            else f"{amount(i.booked_demand)} are booked, and it has no sales on record."
         ),
     )
     yield (

@@ -1,5 +1,7 @@
 """The days of this order and the next, when a supplier takes no orders for a while."""
 
+from datetime import date
+
 import numpy as np
 import pandas as pd
 
@@ -41,3 +43,12 @@ def around_shutdowns(
     following = np.maximum(next_chance[first], next_working_day(this + 1, *calendar))
     this, following, later = this[place], following[place], first_open(following)[place]
     return this, later, np.select([later > following, this > order_on], [later, this], never)
+
+
+def days_closed(closures: pd.DataFrame, buyers: pd.DataFrame, as_of: date) -> np.ndarray:
+    """`[row]` the days until the `supplier_id` of `buyers` takes orders for their `location_id`."""
+    key = ["supplier_id", "location_id"]
+    pairs = buyers[key].fillna("").drop_duplicates()
+    days = np.datetime64(as_of, "D") + np.arange(LONGEST_SHUTDOWN)
+    closed = supplier_is_closed(closures, *pairs.to_numpy(object).T[:, :, None], days)
+    return closed.cumprod(axis=1).sum(axis=1)[locate(buyers[key].fillna(""), pairs, key)]

@@ -43,7 +43,7 @@ from planning.purchasing.position import KEY
 from planning.purchasing.projection import project_stock
 from planning.purchasing.recommendations import recommend, settle_orders
 from planning.purchasing.rows import dates_after
-from planning.purchasing.sales_orders import open_sales
+from planning.purchasing.sales_orders import open_sales, overdue_alerts
 from planning.purchasing.stocking import Sales
 from planning.purchasing.supply import Supply, assess_supply
 from planning.purchasing.surplus import find_surplus
@@ -108,6 +108,7 @@ def pool_records(pool: Pool, as_of: date, settings: Settings) -> Frames:
     alerts = [
         span_alerts(pool.span, as_of, settings.purchasing.period),
         records.get("alerts", conform(ALERTS)),
+        *pool.promotions.alerts(),
         *(pool.portfolio.alerts() if pool.portfolio else ()),
     ]
     return records | {"alerts": stack(ALERTS, alerts)}
@@ -141,6 +142,7 @@ def decide(
     drifts = drift_alerts(panel, inputs.point.drift, demand.mean[:, 0])
     alerts = [panel.alerts, drifts, *supply_alerts(items, supply)]
     alerts += misquote_alerts(items, pool.misquotes)
+    alerts += overdue_alerts(tables, items, as_of)
     alerts += [pool.portfolio.stand_ins.item_alerts(items)] if pool.portfolio else []
     ranked_by = demand.quantiles if allocation.needed is None else allocation.needed
     return {

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from planning.purchasing.lead_times import SupplierDelays, learn_lead_times
-from planning.purchasing.offers import choose_offers, quickest_offers, terms_of
+from planning.purchasing.offers import quickest_offers, terms_of
 from planning.purchasing.open_lines import open_lines
 from planning.purchasing.overrides import overrides_of
 from planning.purchasing.position import stock_position
@@ -14,6 +14,7 @@ from planning.purchasing.price_breaks import with_breaks
 from planning.purchasing.rounding import exact
 from planning.purchasing.rows import pick, total
 from planning.purchasing.sales_orders import booked_lines
+from planning.purchasing.second_sources import open_offers
 from planning.series.panel import Panel
 from planning.settings import Settings
 from planning.tables.frames import Frames
@@ -31,7 +32,7 @@ class Supply:
     orders: pd.DataFrame
     """The lines of the order book that are still open, whether they count as supply or not."""
     booked: pd.DataFrame
-    """What customers have ordered: `due_in` days and `quantity`. `with_known_ahead` leaves only
+    """What customers have ordered, as `booked_lines` gives it. `with_known_ahead` leaves only
     what the forecast does not hold."""
     odd_receipts: pd.DataFrame
     """The order lines whose lead time, of `days`, was not believed."""
@@ -48,7 +49,7 @@ def assess_supply(
     keys = pd.DataFrame({"item_id": panel.item_id, "location_id": panel.location_id}, dtype="str")
     learned = learn_lead_times(tables, book, delays, panel.as_of)
     mean_days = learned.days.mean(axis=1)
-    offer = choose_offers(keys, panel, tables, mean_days, settings)
+    offer, passed_over = open_offers(keys, panel, tables, mean_days, settings)
     offer, breaks = with_breaks(tables["item_suppliers"], offer)
     lead_days = np.vstack([learned.days, np.full(learned.days.shape[1], ASSUMED_LEAD_DAYS)])[offer]
     columns = {
@@ -56,6 +57,7 @@ def assess_supply(
         **terms_of(keys, panel, offer, tables, settings),
         **quickest_offers(keys, tables["item_suppliers"], mean_days),
         **overrides_of(keys, tables, panel.as_of),
+        "closed_supplier": passed_over,
         "lead_time_days": lead_days.mean(axis=1),
         "long_lead_time_days": lead_days[:, -2],
         "orders_received": pick(learned.orders_received, offer, 0),

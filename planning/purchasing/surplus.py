@@ -36,7 +36,7 @@ SMALLEST_CUT = 0.25
 def find_surplus(items: pd.DataFrame, supply: Supply, as_of: date) -> pd.DataFrame:
     """The `surplus` table, from the planned `items`."""
     booked, rate = supply.booked, np.fmax(items["daily_demand"], items["pace"])
-    is_later = booked["due_in"] > items["cover_days"].to_numpy()[booked["row"]]
+    is_later = ~booked["is_due"]
     lot = items[["min_order_qty", "order_multiple", "usual_break"]].max(axis=1)
     lot = (lot - items["whole_units"]) * (items["reorder_point"] > 0)
     sold_ahead = total(booked["quantity"] * is_later, booked["row"].to_numpy(), len(items))

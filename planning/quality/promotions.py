@@ -11,6 +11,9 @@ from planning.tables.inputs import MAIN_LOCATION
 
 _PLACE = ["item_id", "location_id"]
 
+LONGEST_DAYS = 183
+"""An offer that runs for longer is the item's usual price, or has a mistyped year."""
+
 
 def clean_promotions(clean: Frames, locations: pd.DataFrame, log: IssueLog) -> pd.DataFrame:
     """One row per key, with shares between 0 and 1, and a location at which the item is planned.
@@ -21,6 +24,9 @@ def clean_promotions(clean: Frames, locations: pd.DataFrame, log: IssueLog) -> p
     if promotions.empty:
         return promotions
     promotions = without_copies("promotions", promotions, log)
+    is_lasting = (promotions["ends_on"] - promotions["starts_on"]).dt.days > LONGEST_DAYS
+    message = "It lasts over half a year, so what it sells counts as ordinary demand."
+    promotions = log.set_aside("promotions", promotions, is_lasting, "too_long", message)
     promotions = _in_shares(promotions, "discount", promotions["discount"] >= 1, log)
     promotions = _in_shares(promotions, "reach", promotions["reach"] > 1, log)
     promotions = _latest_entries(promotions.assign(kind=promotions["kind"].str.lower()), log)

@@ -8,7 +8,8 @@ SELECT
     issues.quantity,
     issues.location_id,
     picking.partner_id AS customer_id,
-    CASE WHEN NOT issues.is_pending THEN issues.date AT TIME ZONE 'UTC' END AS closed_on
+    CASE WHEN NOT issues.is_pending THEN issues.date AT TIME ZONE 'UTC' END AS closed_on,
+    issues.id AS line_id
 FROM issues
 LEFT JOIN stock_picking AS picking ON picking.id = issues.picking_id
 WHERE issues.quantity > 0 AND (

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from planning.distributions.cover import Cover
 from planning.forecasting.promotions.history import Effects, PromotedHistory
@@ -18,7 +19,8 @@ from planning.series.promotions import Spans, exposure_to, spans_of, with_heirs
 from planning.series.seeds import sample
 from planning.series.span import Span
 from planning.settings import Settings
-from planning.tables.frames import Frames
+from planning.tables.frames import Frames, conform
+from planning.tables.records import ALERTS
 
 MOST_CELLS = 1_000_000
 """Lifts are learned from a sample of the promoted rows that has no more periods than this."""
@@ -42,6 +44,14 @@ class PromotionPool:
     seasons: Seasons | None = None
     networks: LiftNetworks | None = None
     is_assumed: bool = False
+
+    def alerts(self) -> list[pd.DataFrame]:
+        message = (
+            "Demand was no higher during past promotions, so none is forecast to add any. Check "
+            "their dates. For one that will, give an override a demand_factor."
+        )
+        alert = pd.DataFrame({"kind": ["promotions_without_lift"], "message": [message]})
+        return [] if self.effects else [conform(ALERTS, alert)]
 
 
 @dataclass(frozen=True)

@@ -109,7 +109,8 @@ class PromotedHistory:
 
     def significance(self) -> tuple[float, float]:
         """How far demand rose where promotions said that it would, and the demands that this
-        rests on. The first is a score statistic against a baseline that knows no promotion."""
+        rests on. The first is a score statistic against a baseline that knows no promotion. An
+        item that is always promoted shows nothing."""
         values, none = self.panel.values, np.zeros_like(self.uplift)
         spread = Spread(self.noise, 0.0, USUAL_RESPONSES)
         blind = track(values, self.season, none, none, spread, self.weeks)
@@ -118,8 +119,9 @@ class PromotedHistory:
         share = np.where(np.isnan(values), np.nan, self.added / (self.base + self.added + 1e-12))
         share -= observed_mean(share)[:, None]
         score = np.nansum(share * errors) / np.sqrt(np.nansum(share**2) + 1e-12)
-        exposed = self.design.summed(self.design.size) * np.isfinite(values)
-        return float(score), float((exposed * mean / noise).sum())
+        exposed = np.where(np.isnan(values), np.nan, self.design.summed(self.design.size))
+        unexposed = np.maximum(1 - observed_mean(exposed), 0)[:, None]
+        return float(score), float(np.nansum(exposed * unexposed * mean / noise))
 
     @property
     def _responses(self) -> np.ndarray:

@@ -222,6 +222,7 @@ HEADERS = {
         "item_id": _ITEM,
         "ordered_on": "order date, date ordered | ? date",
         "due_on": "due date, ship date, promised date, required date | delivery date",
+        "line_id": _LINE,
         "quantity": "quantity outstanding, open quantity | quantity, quantity ordered",
         "location_id": _LOCATION,
         "customer_id": "customer id | customer",

@@ -19,6 +19,7 @@ SALES_ORDERS = Table(
         text("location_id", "From where the goods will leave. Default: where the item is held."),
         text("customer_id", "The customer."),
         day("closed_on", "When it was delivered or cancelled. It is open up to that morning."),
+        text("line_id", "The line. Without it, exact copies of a row count once."),
     ),
     key=("order_id", "item_id", "due_on"),
     dated_by="ordered_on",
