@@ -173,23 +173,22 @@ def _offers(rng: np.random.Generator, items: pd.DataFrame, suppliers: pd.DataFra
 
 
 def _overrides(rng: np.random.Generator, items: pd.DataFrame, history: History) -> pd.DataFrame:
-    """Three kinds of decision in turn, on one item in 150."""
+    """Four kinds of decision in turn, on one item in 150. The last is for a week to come."""
     decisions = pd.DataFrame(
         [
             {"demand_factor": 1.5, "note": "New maintenance contract"},
             {"reorder_point": 20, "order_up_to": 40, "note": "Stock promised to a key account"},
             {"hold": True, "note": "Quality complaint open with the supplier"},
+            {"demand_factor": 2.0, "note": "Overhaul at a customer's plant", "is_ahead": True},
         ]
     )
     chosen = items["item_id"].iloc[7::150].reset_index(drop=True)
     count = len(chosen)
-    return (
-        decisions.iloc[np.arange(count) % len(decisions)]
-        .reset_index(drop=True)
-        .assign(
-            item_id=chosen,
-            starts_on=history.dates(DAYS - rng.integers(3, 45, count)),
-            ends_on=history.dates(DAYS + rng.integers(20, 120, count)),
-            author=pick(rng, BUYERS, count),
-        )
+    rows = decisions.iloc[np.arange(count) % len(decisions)].reset_index(drop=True)
+    is_ahead = rows["is_ahead"].notna()
+    return rows.assign(
+        item_id=chosen,
+        starts_on=history.dates(DAYS + np.where(is_ahead, 7, -rng.integers(3, 45, count))),
+        ends_on=history.dates(DAYS + np.where(is_ahead, 13, rng.integers(20, 120, count))),
+        author=pick(rng, BUYERS, count),
     )

@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 from adbc_driver_sqlite import dbapi
 
-from planning.demo import buying, catalogue, rounds, sales
+from planning.demo import ahead, buying, catalogue, rounds, sales
 from planning.demo import sites as tanks
 from planning.demo.history import DAYS, History
 from planning.progress import Progress, silent
@@ -21,6 +21,7 @@ SEED = 2026
 ITEMS_PER_CHUNK = 10_000
 SITES_PER_CHUNK = 4_000
 FEWEST_ITEMS_WITH_BULK = 20
+FEWEST_ITEMS_WITH_BRANCH = 300
 BULK_CUSTOMERS_AMONG = 300
 """Only the first sites buy bulk items, so that no item's history grows with the fleet."""
 
@@ -65,10 +66,13 @@ def _company(items: int, sites: int, history: History, progress: Progress) -> It
     for numbers in progress(_chunks(items, ITEMS_PER_CHUNK), "Inventing items"):
         yield _range(numbers, suppliers, bulk_sales if numbers.start == 0 else None, history)
     if sites:
-        weather = tanks.weather_table(temperatures, history)
+        weather = pd.concat(
+            [tanks.weather_table(temperatures, history), ahead.forecast_table(history)]
+        )
         yield {"weather": weather, "vehicles": rounds.vehicle_table(sites)}
     if items:
-        yield {"suppliers": suppliers}
+        closures = ahead.closure_table(suppliers, items >= FEWEST_ITEMS_WITH_BRANCH, history)
+        yield {"suppliers": suppliers, "closures": closures}
     main = {"location_id": MAIN_LOCATION, "name": "Main warehouse", **tanks.DEPOT}
     yield {"locations": pd.DataFrame([main])}
 
@@ -113,12 +117,17 @@ def _range(
         items = catalogue.with_bulk_items(items, suppliers)
     stocked = catalogue.stocked(rng, items).join(suppliers, on="supplier")
     chances = sales.weekly_chances(stocked, history)
-    sold = pd.concat([sales.make_sales(rng, stocked, chances, history), bulk_sales])
+    events = np.random.default_rng([SEED, 3, numbers.start])
+    promotions = ahead.make_promotions(events, stocked)
+    promoted = ahead.promoted_sales(events, promotions, stocked, history)
+    sold = pd.concat([sales.make_sales(rng, stocked, chances, history), promoted, bulk_sales])
     return {
         **catalogue.catalogue_tables(rng, items, suppliers, history),
         "demand": sales.demand_table(rng, sold.reset_index(drop=True), stocked, history),
         **buying.buying_tables(rng, stocked, chances, sold, history),
         "exclusions": sales.clearance_exclusions(stocked, history),
+        "promotions": ahead.promotion_table(promotions, stocked, history),
+        "sales_orders": ahead.sales_order_table(events, stocked, history),
     }
 
 

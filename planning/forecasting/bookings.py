@@ -23,7 +23,7 @@ class Consumption:
     """An item's own p counts for nothing with the first number of past lines, and fully with the
     second."""
     recent_days: int = 56
-    """p is that of the last year, or of so many days if that is less: customers may stop booking."""
+    """p is the lesser of the last year's and these last days': customers may stop booking."""
     shortest_window: int = 7
     longest_window: int = 91
     """Bookings use up the forecast in windows as long as the usual gap between the item's

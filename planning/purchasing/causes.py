@@ -17,6 +17,7 @@ _WORDS = {
     "dip_demand": ("{} more after a promotion", "{} less after a promotion"),
     "overridden_demand": ("{} more by an override", "{} less by an override"),
     "closed_demand": ("", "{} less for closed days"),
+    "unbooked_demand": ("", "{} less as little is booked"),
 }
 """For a rise, and for a fall."""
 
@@ -25,6 +26,7 @@ def known_ahead(items: pd.DataFrame) -> np.ndarray:
     """For each of the planned `items`, such as `900 booked and 210 for a promotion`; or None."""
     least = np.maximum(NOTABLE * items["expected_demand"], 0.5 * items["whole_units"])
     is_notable = items[list(_WORDS)].abs().gt(least, axis=0)
+    is_notable["unbooked_demand"] &= -items["unbooked_demand"] > items["expected_demand"] / 4
     shutdowns = items[["supplier_opens_on", "closed_supplier"]]
     rows = np.flatnonzero(is_notable.any(axis=1) | shutdowns.notna().any(axis=1))
     changes = items[[*_WORDS]].where(is_notable, 0.0)
@@ -34,14 +36,14 @@ def known_ahead(items: pd.DataFrame) -> np.ndarray:
     return texts
 
 
-def _listed(item: Any) -> str:
+def _listed(item: Any) -> str | None:
     parts = [
         words[change < 0].format((amount if name == "booked_demand" else roughly)(abs(change)))
         for name, words in _WORDS.items()
-        if (change := getattr(item, name))
+        if (change := getattr(item, name)) and words[change < 0]
     ]
     if pd.notna(opens := item.supplier_opens_on):
         parts.append(f"the supplier closed until {opens.day} {opens:%b}")
     if pd.notna(item.closed_supplier):
         parts.append(f"{item.closed_supplier} closed")
-    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
+    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:]))) or None

@@ -28,7 +28,7 @@ from planning.series.panel import Panel
 from planning.series.span import Span
 from planning.tables.frames import Frames
 
-CAUSES = ("closed_demand", "dip_demand", "promoted_demand", "overridden_demand")
+CAUSES = ("closed_demand", "dip_demand", "promoted_demand", "overridden_demand", "unbooked_demand")
 """The columns that say by how much each cause moves the mean demand over the cover."""
 
 NEGLIGIBLE = 1e-6
@@ -156,7 +156,8 @@ class _Daily:
             quantiles=self.quantiles[rows],
             cover=Cover(leads, (self.ends[rows] - leads)[:, 0]),
         )
-        self.mean[rows], self.booked[rows] = made.unbooked + made.foreseen, made.foreseen
+        self._move(rows, made.unbooked + made.foreseen, "unbooked_demand")
+        self.booked[rows] = made.foreseen
         unsure = self._totals(rows, made.unsure)
         sure = row_mean(self._totals(rows) - unsure)
         least = self._totals(rows, made.foreseen)[:, :1]

@@ -197,7 +197,8 @@ def _level_checks(items: pd.DataFrame) -> Iterable[Check]:
     yield (
         items["is_lift_assumed"] & (items["promoted_demand"] > FEW_UNITS),
         lambda i: (
-            f"No past promotion shows a lift, so {roughly(i.promoted_demand)} for this is a guess."
+            "No past promotion shows what one adds, so the "
+            f"{roughly(round(i.promoted_demand))} for this one are a guess."
         ),
     )
     yield (

@@ -107,6 +107,9 @@ def _demand(stock: Any, here: Frames) -> Lines:
     yield f"Class {stock.demand_class}; forecast by {stock.model}."
     yield from _history(here["histories"])
     yield "Forecast: " + "  ".join(map(roughly, here["forecasts"]["quantity"].head(SHOWN_POINTS)))
+    for part in ("promoted", "booked"):
+        if (amounts := here["forecasts"][part].head(SHOWN_POINTS).fillna(0)).any():
+            yield f"Of which {part}: " + "  ".join(map(roughly, amounts))
 
 
 def _history(histories: pd.DataFrame) -> Lines:
@@ -148,6 +151,8 @@ def _levels(stock: Any) -> Lines:
     tanks = f", {roughly(stock.tank_demand)} of it added for tanks" if stock.tank_demand else ""
     safety = stock.computed_reorder_point - stock.expected_demand
     yield _step(amount(round(stock.expected_demand, 1)), f"expected demand over the cover{tanks}")
+    if isinstance(stock.known_ahead, str):
+        yield _step("", f"with {stock.known_ahead}")
     yield _step(
         f"{'−' if safety < 0 else '+'} {amount(abs(round(safety, 1)))}",
         f"safety stock for {percent(stock.service_level)}, by policy {stock.policy}",

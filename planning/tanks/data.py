@@ -5,6 +5,7 @@ from datetime import date
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from planning.settings import Settings
 from planning.tables.frames import Frames
@@ -29,13 +30,15 @@ class FleetData:
     fleet: Fleet
     sensors: Telemetry
     weather: Temperatures
+    closures: pd.DataFrame
     settings: Settings
 
     @classmethod
     def of(cls, tables: Frames, as_of: date, settings: Settings) -> "FleetData":
         """From the clean input tables that were known on `as_of`."""
         fleet, weather = build_fleet(tables, as_of), check_temperatures(tables["weather"], as_of)
-        return cls(fleet, read_sensors(fleet, tables, settings), weather, settings)
+        sensors = read_sensors(fleet, tables, settings)
+        return cls(fleet, sensors, weather, tables["closures"], settings)
 
     @cached_property
     def service_level(self) -> np.ndarray:

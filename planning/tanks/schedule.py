@@ -7,6 +7,7 @@ import pandas as pd
 
 from planning.errors import SettingsError
 from planning.series.calendar import next_working_day, previous_working_day, public_holidays
+from planning.series.closed_days import location_is_closed
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import LOOK_AHEAD_DAYS, UsageDistribution
 from planning.tanks.fleet import Fleet
@@ -122,7 +123,7 @@ def truck_days(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The last day up to `due` on which a truck can come, and the first from `ready` on.
 
-    Neither is sooner than notice allows.
+    Neither is sooner than notice allows, or in a closure of the site's location.
     """
     fleet, tanks = data.fleet, data.settings.tanks
     today, weekdays = np.datetime64(fleet.as_of, "D"), fleet.sites["visit_days"]
@@ -133,9 +134,19 @@ def truck_days(
         except ValueError as error:
             raise SettingsError(f"tanks.country: {error}") from None
     notice = np.ceil(fleet.own_or("lead_time_days", tanks.lead_time_days)).astype(np.int64)
-    soonest = next_working_day(today + notice, weekdays, country)
-    last = np.maximum(soonest, previous_working_day(today + np.maximum(due, 0), weekdays, country))
-    first = next_working_day(today + np.maximum(ready, notice), weekdays, country)
+    depot = fleet.sites["location_id"].to_numpy(object)
+
+    def open_day(offset: np.ndarray, step: int) -> np.ndarray:
+        working_day = next_working_day if step > 0 else previous_working_day
+        days = working_day(today + offset, weekdays, country)
+        for _ in range(LOOK_AHEAD_DAYS if len(data.closures) else 0):
+            if not (closed := location_is_closed(data.closures, depot, days)).any():
+                break
+            days[closed] = working_day(days[closed] + step, weekdays[closed], country)
+        return days
+
+    last = np.maximum(open_day(notice, 1), open_day(np.maximum(due, 0), -1))
+    first = open_day(np.maximum(ready, notice), 1)
     return (last - today).astype(np.int64), (first - today).astype(np.int64)
 
 

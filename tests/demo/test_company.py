@@ -36,8 +36,16 @@ def test_every_table_is_filled_with_what_was_known_that_morning(company):
         table = INPUTS[name]
         assert len(company[name]) > 0
         if table.dated_by:
-            assert company[name][table.dated_by].max() < str(AS_OF)
+            entered = company[name].get("recorded_at", pd.Series(dtype="str"))
+            assert entered.combine_first(company[name][table.dated_by]).max() < str(AS_OF)
     assert 55 < len(company["demand"]) / 2000 < 65
+
+
+def test_each_thing_known_ahead_shows_in_the_plan(plan):
+    causes = plan["reorder_points"]["known_ahead"].str.cat(sep=" ")
+    for words in ("for a promotion", "booked", "supplier closed", "closed days", "by an override"):
+        assert words in causes
+    assert plan["visit_recommendations"]["reason"].str.contains("cold").any()
 
 
 def test_few_lines_ask_for_review(plan):

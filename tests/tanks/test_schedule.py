@@ -103,3 +103,9 @@ def test_deliveries_are_demand_once_whether_or_not_past_ones_were_sales(were_sal
     )
     item = result["reorder_points"].set_index("item_id").loc["A"]
     assert item.expected_demand == pytest.approx(100 * item.cover_days, rel=0.1)
+
+
+def test_a_visit_comes_before_a_closure_of_the_depot():
+    usual = visit(plan(visits=tickets())).visit_on
+    closures = [{"starts_on": day(usual - 4), "ends_on": day(usual + 9)}]
+    assert visit(plan(visits=tickets(), closures=closures)).visit_on == usual - 5
