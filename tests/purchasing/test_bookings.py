@@ -3,7 +3,7 @@ from itertools import chain
 import pytest
 from pytest import approx
 
-from tests.purchasing.company import alerts, day, order, receipt, sales, stock
+from tests.purchasing.company import alerts, day, offer, order, receipt, sales, stock
 from tests.purchasing.known_ahead import booking, daily, line, planned, weeks
 
 WALK_IN = ("LARGE", "FAR", "SMALL", "CLOSED", "COPIED", "TWO-LINES", "OVERDUE", "SLOW-SUPPLY")
@@ -26,10 +26,12 @@ def result():
     lines += [booking("SLOW-SUPPLY", 500, 17)]
     placed = {f"PO{n}": (-30 * n, (4, 13)[n % 2]) for n in range(1, 13)}
     steady = (sales(70, item, 52) for item in (*HABITS, "TO-ORDER"))
+    ids = *WALK_IN, *HABITS, "TO-ORDER"
     return planned(
         list(chain(*map(daily, WALK_IN), *steady)),
-        items=[{"item_id": i, "stocked": i != "TO-ORDER"} for i in (*WALK_IN, *HABITS, "TO-ORDER")],
+        items=[{"item_id": i, "stocked": i != "TO-ORDER"} for i in ids],
         sales_orders=lines,
+        item_suppliers=[offer(i, "S" if i == "SLOW-SUPPLY" else "PUNCTUAL") for i in ids],
         purchase_orders=[order(9, on, on + 7, n, "SLOW-SUPPLY") for n, (on, _) in placed.items()],
         receipts=[receipt(9, on + days, n, "SLOW-SUPPLY") for n, (on, days) in placed.items()],
     )

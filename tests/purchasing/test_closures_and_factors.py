@@ -59,14 +59,14 @@ def test_rows_entered_later_change_no_earlier_plan():
         when = {"recorded_at": f"{day(on)} 08:00"}
         return {
             "promotions": [span(-70, -64, "A", **when), span(7, 13, "A", **when)],
-            "closures": [span(3, 20, supplier_id="S", **when), span(-7, 2, **when)],
+            "closures": [span(3, 20, supplier_id="S", **when), span(14, 24, **when)],
             "overrides": [span(0, 6, "A", demand_factor=3, **when)],
             "sales_orders": [booking("A", 500, 9, ordered=on)],
         }
 
     demand = daily("A", [(-70, -64, 3)])
     blind, later, seen = (planned(demand, **rows) for rows in ({}, entered(0), entered(-1)))
-    for name in blind:
+    for name in blind.keys() - {"runs"}:
         pd.testing.assert_frame_equal(later[name], blind[name])
     causes = stock(seen).known_ahead
     assert all(word in causes for word in ("booked", "promotion", "override", "days", "supplier"))

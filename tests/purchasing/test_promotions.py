@@ -9,7 +9,7 @@ from tests.purchasing.company import alerts, stock
 from tests.purchasing.known_ahead import PAST_STARTS, daily, line, planned, span, weeks
 
 TRIPLED = [each for s in PAST_STARTS for each in ((s, s + 6, 3), (s + 7, s + 13, 0.6))]
-REGULARS = ("NEXT", "LATER", "SHORT", "DEEP", "PERCENT", "MAILED", "ENDED")
+REGULARS = ("NEXT", "LATER", "SHORT", "DEEP", "PERCENT", "ENDED")
 
 
 def flyer(item, first, last, discount=0.2):
@@ -18,16 +18,13 @@ def flyer(item, first, last, discount=0.2):
 
 @pytest.fixture(scope="module")
 def result():
-    """A flyer triples a week's demand and takes 40% from the next. A mailing does nothing."""
+    """A flyer triples a week's demand and takes 40% from the next."""
     demand = [daily(item, TRIPLED + [(-7, -1, 3)] * (item == "ENDED")) for item in REGULARS]
     promotions = [flyer(item, s, s + 6) for item in REGULARS for s in PAST_STARTS]
-    promotions += [
-        span(s + 35, s + 41, item, kind="mail") for item in REGULARS for s in PAST_STARTS
-    ]
     promotions += [flyer(item, 7, 13) for item in ("NEXT", "FIRST", "UNKNOWN")]
     promotions += [flyer("LATER", 35, 41), flyer("SHORT", 10, 12), flyer("ENDED", -7, -1)]
     promotions += [flyer("DEEP", 7, 13, 0.4), flyer("PERCENT", 7, 13, 20)]
-    promotions += [span(7, 13, "MAILED", kind="Mail"), flyer("BAD", 9, 2), flyer("BAD", 1, 3650)]
+    promotions += [flyer("BAD", 9, 2), flyer("BAD", 1, 3650)]
     return planned([*chain(*demand), *daily("FIRST"), *daily("BAD")], promotions=promotions)
 
 
@@ -46,11 +43,10 @@ def test_the_lift_and_the_dip_fall_on_their_own_weeks(result, item, expected):
     assert weeks(result, item)[: len(expected)] == approx(expected, rel=0.15)
 
 
-def test_the_lift_goes_by_days_discount_and_kind(result):
+def test_the_lift_goes_by_days_and_discount(result):
     added = {item: weeks(result, item, "promoted").sum() for item in REGULARS}
     assert added["SHORT"] == approx(60, rel=0.15)
     assert added["DEEP"] > 1.4 * added["NEXT"]
-    assert added["MAILED"] < 10
 
 
 def test_stock_is_bought_for_a_promotion_in_the_cover_and_more_when_it_is_a_first(result):
@@ -67,6 +63,15 @@ def test_bad_rows_are_named(result):
         ("BAD", "ends_before_start"),
         ("BAD", "too_long"),
     }
+
+
+def test_each_kind_has_its_own_lift():
+    demand = [row for item in "AB" for row in daily(item, [(s, s + 6, 4) for s in PAST_STARTS])]
+    past = {"flyer": PAST_STARTS, "mail": [s + 28 for s in PAST_STARTS]}
+    rows = [span(s, s + 6, item, kind=kind) for item in "AB" for kind in past for s in past[kind]]
+    rows += [span(7, 13, "A", kind="Flyer"), span(7, 13, "B", kind="mail")]
+    result = planned(demand, promotions=rows)
+    assert [weeks(result, item)[1] for item in "AB"] == approx([280, 70], rel=0.15)
 
 
 def test_a_lift_that_nothing_has_shown_is_marked_as_a_guess():

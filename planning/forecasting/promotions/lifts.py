@@ -129,7 +129,8 @@ class Lifts:
     def improved(self, design: Design, seen: Observed) -> Self:
         """After a Gauss-Newton step on the weights, and the dips that then fit best.
 
-        An item's promotions share its response, so together they weigh less than their number.
+        An item's promotions share its response, as a random effect (generalised least squares).
+        So their common level weighs less than their number, but their differences weigh in full.
         """
         cells, place = np.unique(design.cell, return_inverse=True)
         row = cells // seen.excess.shape[1]
@@ -141,12 +142,16 @@ class Lifts:
         variance = seen.noise[row] * (np.maximum(base, reference) + added) + 1e-12
         variance += (seen.lift_variance + seen.response_variance) * added**2
         weight = np.isfinite(miss) / variance
-        weight /= 1 + seen.response_variance * np.bincount(row, weight * added**2)[row]
         miss = np.nan_to_num(np.minimum(miss, _LARGEST_MISS * np.sqrt(variance)))
 
         (mean, spread), weighted = self._priors(), sparse.diags_array(weight) @ slopes
-        curvature = (slopes.T @ weighted + sparse.diags_array(spread**-2.0)).tocsc()
-        step = spsolve(curvature, weighted.T @ miss - (self.weights - mean) / spread**2)
+        by_row = sparse.csr_array((added, (row, np.arange(len(row)))), (len(seen.noise), len(row)))
+        shared = by_row @ weighted
+        own = seen.response_variance / (1 + seen.response_variance * (by_row @ (weight * added)))
+        curvature = slopes.T @ weighted - shared.T @ sparse.diags_array(own) @ shared
+        gradient = weighted.T @ miss - shared.T @ (own * (by_row @ (weight * miss)))
+        curvature = (curvature + sparse.diags_array(spread**-2.0)).tocsc()
+        step = spsolve(curvature, gradient - (self.weights - mean) / spread**2)
         moved = np.abs(design.terms @ step) * pieces
         step /= max(1.0, moved.sum() / (pieces.sum() + 1e-12), np.abs(step).max() / 1.5)
         lifts = replace(self, weights=self.weights + step)
