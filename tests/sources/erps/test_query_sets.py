@@ -54,6 +54,9 @@ def test_the_queries_tell_the_story(tables):
         "P3 2026-02-27 12.0 draft",
         "P4 2026-02-02 600.0 cancelled 2026-02-03",
     ]
+    assert rows(tables["promotions"], "item_id starts_on ends_on discount") == [
+        "FILTER 2026-04-06 2026-04-12 0.2"
+    ]
     assert rows(tables["receipts"], "order_id received_on quantity") == [
         "P1 2026-01-20 108.0",
         "P2 2026-02-25 12.0",

@@ -29,6 +29,17 @@ VALUES
     ('FILTER', 'Buying', 1, 'ROY', 'Dozen', 'CAD', 54, '2026-01-01', NULL),
     ('FILTER', 'Buying', 1, 'ROY', 'Dozen', 'CAD', 36, '2026-01-15', '2026-01-31'),
     ('FILTER', 'Euros', 1, NULL, 'Dozen', 'EUR', 40, '2025-01-01', NULL);
+INSERT INTO `tabPricing Rule`
+    (name, creation, selling, applicable_for, valid_from, valid_upto, discount_percentage)
+VALUES
+    ('SPRING', '2026-02-10 10:00', 1, '', '2026-04-06', '2026-04-12', 20),
+    ('TOO NEW', '2026-03-03 10:00', 1, '', '2026-05-04', '2026-05-10', 20),
+    ('STANDING', '2026-02-10 10:00', 1, '', '2026-01-01', NULL, 5),
+    ('ONE CUSTOMER', '2026-02-10 10:00', 1, 'Customer', '2026-04-06', '2026-04-12', 30);
+UPDATE `tabPricing Rule`
+SET price_or_product_discount = 'Price', rate_or_discount = 'Discount Percentage';
+INSERT INTO `tabPricing Rule Item Code` (parent, parenttype, item_code)
+SELECT name, 'Pricing Rule', 'FILTER' FROM `tabPricing Rule`;
 INSERT INTO `tabDelivery Note` (name, customer) VALUES
     ('OUT/1', 'C'), ('RETURN', 'C'), ('OUT/3', 'C'), ('OUT/4', 'C'), ('VOID', 'C');
 INSERT INTO `tabSales Invoice` (name, customer) VALUES ('OUT/2', 'C');

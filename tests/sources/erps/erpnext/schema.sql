@@ -257,3 +257,27 @@ CREATE TABLE `tabWork Order Item` (
     `required_qty` DECIMAL(21,9) NOT NULL DEFAULT 0,
     `consumed_qty` DECIMAL(21,9) NOT NULL DEFAULT 0, `stock_uom` VARCHAR(140)
 );
+-- The Pricing Rule tables were added by hand, after the fields that its source declares.
+CREATE TABLE `tabPricing Rule` (
+    `name` VARCHAR(140), `creation` DATETIME(6), `modified` DATETIME(6),
+    `docstatus` INT NOT NULL DEFAULT 0, `disable` INT NOT NULL DEFAULT 0,
+    `price_or_product_discount` VARCHAR(140), `warehouse` VARCHAR(140),
+    `coupon_code_based` INT NOT NULL DEFAULT 0, `selling` INT NOT NULL DEFAULT 0,
+    `applicable_for` VARCHAR(140), `valid_from` DATE, `valid_upto` DATE,
+    `rate_or_discount` VARCHAR(140), `discount_percentage` DECIMAL(21,9) NOT NULL DEFAULT 0
+);
+CREATE TABLE `tabPricing Rule Brand` (
+    `name` VARCHAR(140), `creation` DATETIME(6), `modified` DATETIME(6),
+    `docstatus` INT NOT NULL DEFAULT 0, `parent` VARCHAR(140), `parenttype` VARCHAR(140),
+    `brand` VARCHAR(140)
+);
+CREATE TABLE `tabPricing Rule Item Code` (
+    `name` VARCHAR(140), `creation` DATETIME(6), `modified` DATETIME(6),
+    `docstatus` INT NOT NULL DEFAULT 0, `parent` VARCHAR(140), `parenttype` VARCHAR(140),
+    `item_code` VARCHAR(140)
+);
+CREATE TABLE `tabPricing Rule Item Group` (
+    `name` VARCHAR(140), `creation` DATETIME(6), `modified` DATETIME(6),
+    `docstatus` INT NOT NULL DEFAULT 0, `parent` VARCHAR(140), `parenttype` VARCHAR(140),
+    `item_group` VARCHAR(140)
+);

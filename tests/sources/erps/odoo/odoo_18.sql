@@ -17,7 +17,7 @@ CREATE TABLE product_category (id int PRIMARY KEY, complete_name varchar, parent
 INSERT INTO product_category VALUES (1, 'All / Filters', '1/');
 CREATE TABLE product_template (
     id int PRIMARY KEY, name jsonb, categ_id int, is_storable bool, purchase_ok bool,
-    uom_id int, uom_po_id int
+    uom_id int, uom_po_id int, list_price numeric DEFAULT 10
 );
 INSERT INTO product_template VALUES
     (1, '{"en_US": "Fuel filter"}', 1, true, true, 1, 2),
@@ -41,6 +41,19 @@ INSERT INTO product_supplierinfo VALUES
     (2, 10, 1, NULL, 1, 14, 50, 48, 0, 3, NULL, NULL),  -- a quantity break
     (3, 10, 1, NULL, 1, 14, 1, 36, 0, 3, NULL, '2025-12-31'),  -- expired
     (4, 11, 1, 1, 2, 30, 0, 40, NULL, 125, NULL, NULL);  -- in euros
+CREATE TABLE product_pricelist (id int, name jsonb, currency_id int, active bool, write_date timestamp);
+INSERT INTO product_pricelist VALUES (1, '{"en_US": "Trade"}', 3, true, '2025-01-01');
+CREATE TABLE product_pricelist_item (
+    create_date timestamp, date_start timestamp, date_end timestamp, compute_price varchar,
+    fixed_price numeric, percent_price float8, price_discount numeric, base varchar,
+    pricelist_id int DEFAULT 1, applied_on varchar DEFAULT '1_product',
+    product_tmpl_id int DEFAULT 1, product_id int, categ_id int
+);
+INSERT INTO product_pricelist_item VALUES
+    ('2026-02-10 15:00', '2026-04-06 04:00', '2026-04-13 03:59', 'fixed', 8, NULL),
+    ('2026-03-03 15:00', '2026-05-04 04:00', '2026-05-11 03:59', 'fixed', 8, NULL),  -- too new
+    ('2026-02-10 15:00', '2026-06-01 04:00', '2026-06-08 03:59', 'fixed', 12, NULL),  -- a rise
+    ('2026-02-10 15:00', '2026-01-01 05:00', NULL, 'percentage', NULL, 5);  -- a standing discount
 CREATE TABLE stock_warehouse (
     id int PRIMARY KEY, code varchar(5), name varchar, company_id int, in_type_id int, active bool
 );
