@@ -2,9 +2,11 @@
 
 python -m benchmarks.buying fill-rate [PANEL ...]
 python -m benchmarks.buying coverage [PANEL ...]
+python -m benchmarks.buying noise [PANEL ...]
 python -m benchmarks.buying shipments
 """
 
+from dataclasses import replace
 from pathlib import Path
 from unittest.mock import patch
 
@@ -64,6 +66,21 @@ def coverage(data: Path, names: list[str]) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
+def noise(data: Path, names: list[str]) -> pd.DataFrame:
+    """The promoted panels with no calendar, and with one shuffled over items and weeks."""
+    random, columns = np.random.default_rng(0), {}
+    for name in names or panels.PROMOTED_CASES:
+        case = panels.PROMOTED_CASES[name](data)
+        shuffled = {
+            kind: random.permutation(share.ravel()).reshape(share.shape)
+            for kind, share in case.promotions.items()
+        }
+        given = (replace(case, promotions=calendar) for calendar in ({}, shuffled))
+        blind, misled = (purchases.replay(each, purchases.product(each))["cost"] for each in given)
+        columns[name] = {"none": blind, "noise": misled, "noise/none": misled / blind}
+    return pd.DataFrame(columns)
+
+
 def shipments(data: Path) -> pd.DataFrame:
     """Monthly shipments of health goods by item and country."""
     path = data / "scms/SCMS_Delivery_History_Dataset.csv.gz"
@@ -86,8 +103,8 @@ def shipments(data: Path) -> pd.DataFrame:
 
 if __name__ == "__main__":
     parser = parser_with_data(__doc__)
-    parser.add_argument("table", choices=["fill-rate", "coverage", "shipments"])
+    parser.add_argument("table", choices=["fill-rate", "coverage", "noise", "shipments"])
     parser.add_argument("panels", nargs="*")
     given = parser.parse_args()
-    by_panel = {"fill-rate": fill_rate, "coverage": coverage}.get(given.table)
+    by_panel = {"fill-rate": fill_rate, "coverage": coverage, "noise": noise}.get(given.table)
     print((by_panel(given.data, given.panels) if by_panel else shipments(given.data)).round(3))
