@@ -29,12 +29,21 @@ class Capital:
     surplus: pd.DataFrame
 
     @classmethod
-    def of(cls, plan: PublishedPlan) -> Self:
-        surplus = plan.table("surplus").merge(
-            plan.table("item_details")[["item_id", "description"]], how="left", on="item_id"
-        )
+    def of(cls, plan: PublishedPlan, items: pd.DataFrame, suppliers: pd.DataFrame) -> Self:
+        """`items` and `suppliers` are the plan's details, for their names."""
+        surplus = plan.table("surplus").merge(items, how="left", on="item_id")
+        names = suppliers.set_index("supplier_id")["name"]
+        surplus["supplier_name"] = surplus["supplier_id"].map(names).astype("str")
         surplus = surplus.sort_values("value", ascending=False, kind="stable", ignore_index=True)
         return cls(plan.stock_value(), plan.table("service_curve"), surplus)
+
+    @property
+    def unwanted_orders(self) -> pd.DataFrame:
+        return self.surplus[self.surplus["order_id"].notna()]
+
+    @property
+    def unwanted_stock(self) -> pd.DataFrame:
+        return self.surplus[self.surplus["order_id"].isna()]
 
     @property
     def target(self) -> Any:

@@ -1,6 +1,7 @@
 """The current plan as one HTML page that needs no network."""
 
 import json
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,83 +9,101 @@ import pandas as pd
 
 from planning.reports.charts import item_charts, site_charts
 from planning.reports.digest import Digest
+from planning.reports.headlines import headlines
 from planning.reports.saving import replacing
 from planning.reports.templating import environment
+from planning.reports.terminal import LONGEST_NAME, cut_short
+from planning.scorecard.alerts import shown
+from planning.scorecard.measures import MEASURES
 from planning.warehouse import PublishedPlan, Warehouse
 
 MOST_ROWS = 3_000
 """Of each list. With their charts, that keeps the page near 10 MB whatever the plan's size."""
-MOST_STOPS = 10_000
-"""Stops have no charts, so more of them fit."""
+MOST_LINES = 10_000
+"""Order lines and stops have no charts of their own, so more of them fit."""
+LONGEST_TEXT = 600
 
 _KEY = ["item_id", "location_id"]
 _ITEM_COLUMNS = [
     *("item_id", "location_id", "description", "demand_class", "model", "buying", "override"),
-    *("on_hand", "backordered", "on_order", "position", "reorder_point", "order_up_to"),
-    *("stockout_risk", "service_level", "lead_time_days", "daily_demand", "supplier_id"),
+    *("on_hand", "backordered", "on_order", "inbound", "outbound", "downstream", "supplied_by"),
+    *("reorder_point", "order_up_to", "stockout_risk", "lead_time_days", "daily_demand"),
     *("runs_out_on", "reason"),
 ]
+_NAMES = ("description", "name", "supplier_name", "address")
+_PROSE = ("reason", "review", "message", "example", "row_key", "override")
 
 
 def write_report(warehouse: Warehouse, path: Path | str) -> None:
     with warehouse.read() as plan:
         digest = Digest.of(plan)
-        page = (
-            environment()
-            .get_template("report.html")
-            .render(
-                digest=digest,
-                run_id=plan.run_id,
-                lists=_lists(plan, digest),
-                quality=_quality(plan.table("data_issues")),
-            )
-        )
+        parts = {"digest": digest, "run_id": plan.run_id, "lists": _lists(plan, digest)}
+    page = environment().get_template("report.html").render(headlines=headlines(digest), **parts)
     with replacing(Path(path)) as draft:
         draft.write_text(page, encoding="utf-8")
 
 
 def _lists(plan: PublishedPlan, digest: Digest) -> dict[str, dict[str, Any]]:
-    """The head of each list, as the page's script reads it."""
-    purchases, visits = digest.purchases.head(MOST_ROWS), digest.visits.head(MOST_ROWS)
-    stocks = _most_pressing(plan.table("reorder_points"), digest.purchases).head(MOST_ROWS)
-    stocks = stocks.merge(plan.table("item_details", stocks["item_id"]), how="left", on="item_id")
-    turn = digest.alerts.groupby("kind").cumcount()  # So that no kind crowds out the others.
-    alerts = digest.alerts.loc[turn.sort_values(kind="stable").index[:MOST_ROWS]].sort_index()
-    book = digest.route_book
+    """The head of each list, as the page's script reads it, by the id of its section."""
+    stocks, visits = _most_pressing(plan, digest), digest.visits.head(MOST_ROWS)
+    book, capital, suppliers = digest.route_book, digest.capital, digest.by_supplier()
+    charts = item_charts(plan, stocks, digest.purchases, digest.transfers)
     return {
-        "purchases": _listed(purchases, len(digest.purchases)),
-        "visits": _listed(visits, len(digest.visits), site_charts(plan, visits)),
+        "review": _listed(digest.to_review),
+        "orders": _listed(digest.orders_today, MOST_LINES),
+        "later": _listed(digest.orders_later),
+        "suppliers": _listed(suppliers, len(suppliers)),
+        "chase": _listed(digest.expedites),
+        "transfers": _listed(digest.arriving),
+        "cancel": _listed(capital.unwanted_orders),
+        "items": _listed(stocks[_ITEM_COLUMNS]) | {"total": digest.stocks, "charts": charts},
+        "visits": _listed(digest.visits) | {"charts": site_charts(plan, visits)},
         "routes": _listed(book.routes, len(book.routes)),
-        "stops": _listed(book.stops.head(MOST_STOPS), len(book.stops)),
-        "missing": _listed(book.missing.head(MOST_ROWS), len(book.missing)),
-        "items": _listed(
-            stocks[_ITEM_COLUMNS],
-            plan.count("reorder_points"),
-            item_charts(plan, stocks, purchases),
-        ),
-        "surplus": _listed(digest.capital.surplus.head(MOST_ROWS), len(digest.capital.surplus)),
-        "alerts": _listed(alerts, len(digest.alerts)),
+        "stops": _listed(book.stops, MOST_LINES),
+        "missing": _listed(book.missing),
+        "scorecard": _listed(digest.scorecard),
+        "standing": _listed(_worded(digest.standing)),
+        "surplus": _listed(capital.unwanted_stock),
+        "set-aside": _listed(_in_turn(digest.quality.set_aside, "rule")),
+        "rules": _listed(digest.quality.rules),
+        **{
+            f"{job}-alerts": _listed(_in_turn(digest.alerts[digest.alerts["job"] == job], "kind"))
+            for job in ("buying", "dispatch", "data")
+        },
     }
 
 
-def _most_pressing(stocks: pd.DataFrame, purchases: pd.DataFrame) -> pd.DataFrame:
-    """Items in the order of their lines, so that every listed line has a chart; then by risk."""
-    places = purchases[_KEY].assign(place=range(len(purchases))).drop_duplicates(_KEY)
-    stocks = stocks.merge(places, how="left")
-    return stocks.sort_values(["place", "stockout_risk"], ascending=[True, False], kind="stable")
+def _most_pressing(plan: PublishedPlan, digest: Digest) -> pd.DataFrame:
+    """Items in the order of their lines, so that the first lines have charts; then by risk."""
+    lines = (digest.to_review, digest.purchases, digest.arriving)
+    places = pd.concat(rows[_KEY] for rows in lines).drop_duplicates()
+    stocks = plan.table("reorder_points").merge(places.assign(place=range(len(places))), how="left")
+    stocks = stocks.sort_values(["place", "stockout_risk"], ascending=[True, False], kind="stable")
+    stocks = stocks.head(MOST_ROWS)
+    return stocks.merge(plan.table("item_details", stocks["item_id"]), how="left", on="item_id")
 
 
-def _listed(rows: pd.DataFrame, total: int, charts: list[Any] | None = None) -> dict[str, Any]:
-    dates = {name: rows[name].dt.strftime("%Y-%m-%d") for name in rows.select_dtypes("datetime")}
-    table = json.loads(
-        rows.assign(**dates).to_json(orient="split", index=False, double_precision=4)
+def _in_turn(rows: pd.DataFrame, kind: str) -> pd.DataFrame:
+    """The first of each kind, then the second of each, so that no kind crowds out the others."""
+    return rows.loc[rows.groupby(kind).cumcount().sort_values(kind="stable").index]
+
+
+def _worded(standing: pd.DataFrame) -> pd.DataFrame:
+    rows = list(standing.itertuples())
+    return standing.assign(
+        unit=[MEASURES[row.part, row.measure].unit for row in rows],
+        achieved=[shown(row.achieved, row) for row in rows],
+        promised=[shown(row.promised, row) if pd.notna(row.promised) else None for row in rows],
     )
-    return {**table, "total": total, "charts": charts or []}
 
 
-def _quality(issues: pd.DataFrame) -> list[dict[str, Any]]:
-    """How many rows met each rule, with the first as an example."""
-    rules = issues.groupby(["table_name", "rule", "action"], as_index=False).agg(
-        rows=("rule", "size"), row_key=("row_key", "first"), message=("message", "first")
-    )
-    return rules.sort_values("rows", ascending=False, kind="stable").to_dict("records")
+def _listed(rows: pd.DataFrame, most: int | None = None) -> dict[str, Any]:
+    head = rows.head(MOST_ROWS if most is None else most)
+    dates = {name: head[name].dt.strftime("%Y-%m-%d") for name in head.select_dtypes("datetime")}
+    longest = dict.fromkeys(_NAMES, LONGEST_NAME) | dict.fromkeys(_PROSE, LONGEST_TEXT)
+    texts = {
+        name: head[name].map(partial(cut_short, longest=longest[name]), na_action="ignore")
+        for name in head.columns.intersection(list(longest))
+    }
+    table = head.assign(**dates, **texts).to_json(orient="split", index=False, double_precision=6)
+    return {**json.loads(table), "total": len(rows), "charts": []}

@@ -1,6 +1,8 @@
 """The top of the current plan, for a terminal."""
 
 from collections.abc import Iterable
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from rich import box
@@ -10,24 +12,25 @@ from rich.text import Text
 
 from planning.reports.capital import Capital
 from planning.reports.digest import Digest
-from planning.reports.terminal import printable
-from planning.text.phrases import counted, percent, roughly
+from planning.reports.headlines import Headline, headlines
+from planning.reports.terminal import cut_short, printable
+from planning.text.phrases import counted, money, percent, roughly, whole_percent
 from planning.warehouse import Warehouse
 
 TOP = 5
 
 
 def summary(warehouse: Warehouse) -> RenderableType:
-    """The most urgent purchases and visits, for `rich.console.Console.print`."""
+    """The headlines, and the most urgent lines and visits, for `rich.console.Console.print`."""
     with warehouse.read() as plan:
-        digest, has_items = Digest.of(plan), plan.count("reorder_points") > 0
+        digest = Digest.of(plan)
     parts: list[RenderableType] = [Text(f"Plan for {digest.as_of:%A %Y-%m-%d}", style="bold")]
-    if has_items:
-        parts += [*_purchases(digest), *_money(digest.capital)]
-    if len(digest.visits):
-        parts += _visits(digest)
-    if digest.visits["route_status"].notna().any():
-        parts.append(_routes(digest))
+    parts += [Text(f"Warning: {printable(each)}", style="bold") for each in digest.warnings]
+    tables = {"Buying": _purchases(digest), "Dispatch": _visits(digest)}
+    for job, figures in groupby(headlines(digest), attrgetter("job")):
+        parts.append(Text.assemble((f"\n{job}: ", "bold"), "; ".join(map(_worded, figures))))
+        parts += [tables[job]] if job in tables and tables[job].row_count else []
+    parts += _money(digest.capital, printable(digest.currency))
     if len(digest.alerts):
         kinds = digest.alerts["kind"].value_counts().head(TOP)
         commonest = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
@@ -35,36 +38,31 @@ def summary(warehouse: Warehouse) -> RenderableType:
     return Group(*parts)
 
 
-def _purchases(digest: Digest) -> list[RenderableType]:
-    orders, value = digest.orders, digest.orders["value"].sum()
-    title = Text.assemble(
-        ("\nPurchases: ", "bold"),
-        f"{counted(len(orders), 'line')} to order from ",
-        counted(orders["supplier_id"].nunique(), "supplier"),
-        f", worth {value:,.0f}" if value else "",
-        f"; {len(digest.expedites):,} to expedite",
-        (f"; {len(digest.to_review):,} to review", "bold" if len(digest.to_review) else ""),
-    )
+def _worded(headline: Headline) -> str:
+    note = f" ({printable(headline.note)})" if headline.note else ""
+    return f"{headline.figure} {headline.label}{note}"
+
+
+def _purchases(digest: Digest) -> Table:
     rows = [
         (
             _named(line.item_id, line.description),
             _named(line.supplier_id, line.supplier_name),
-            Text(percent(round(line.stockout_risk, 2))),
+            Text(whole_percent(line.stockout_risk)),
             _why(line),
         )
         for line in digest.purchases.head(TOP).itertuples()
     ]
-    return [title, _table(("Item", "Supplier", "Risk", "Why"), rows)] if rows else [title]
+    return _table(("Item", "Supplier", "Risk", "Why"), rows)
 
 
-def _money(capital: Capital) -> list[RenderableType]:
-    figures = [f"{roughly(capital.stock_value)} on hand"] if capital.stock_value else []
+def _money(capital: Capital, currency: str) -> list[RenderableType]:
+    figures = [f"{money(capital.stock_value, currency)} on hand"] if capital.stock_value else []
     if target := capital.target:
-        figures.append(
-            f"{percent(target.service_level)} overall takes {roughly(target.stock_value)}"
-        )
+        needed = money(target.stock_value, currency)
+        figures.append(f"{percent(target.service_level)} overall takes {needed}")
     figures += [
-        f"{kind.lower()} {roughly(value)}" for kind, value in capital.surplus_values.items()
+        f"{kind.lower()} {money(value, currency)}" for kind, value in capital.surplus_values.items()
     ]
     return [Text.assemble(("\nStock: ", "bold"), "; ".join(figures))] if figures else []
 
@@ -74,12 +72,7 @@ def _why(line: Any) -> Text:
     return Text.assemble((review, "bold"), printable(line.reason))
 
 
-def _visits(digest: Digest) -> list[RenderableType]:
-    title = Text.assemble(
-        ("\nVisits: ", "bold"),
-        f"{len(digest.visits_this_week):,} of {counted(len(digest.visits), 'site')} in the next ",
-        f"seven days; {len(digest.late_visits):,} late",
-    )
+def _visits(digest: Digest) -> Table:
     rows = [
         (
             _named(visit.site_id, visit.name),
@@ -89,17 +82,7 @@ def _visits(digest: Digest) -> list[RenderableType]:
         )
         for visit in digest.visits.dropna(subset="visit_on").head(TOP).itertuples()
     ]
-    return [title, _table(("Site", "Visit on", "Quantity", "Why"), rows)]
-
-
-def _routes(digest: Digest) -> Text:
-    routes, missing = digest.route_book.routes, len(digest.route_book.missing)
-    return Text.assemble(
-        ("\nRoutes: ", "bold"),
-        f"{counted(routes['stops'].sum(), 'stop')} on {counted(len(routes), 'truck day')}, ",
-        f"{roughly(routes['km'].sum())} km and {roughly(routes['hours'].sum())} hours",
-        (f"; {counted(missing, 'site')} on no route" if missing else "", "bold"),
-    )
+    return _table(("Site", "Visit on", "Quantity", "Why"), rows)
 
 
 def _load(visit: Any) -> Text:
@@ -107,7 +90,7 @@ def _load(visit: Any) -> Text:
 
 
 def _named(identifier: object, name: object) -> Text:
-    second_line = f"\n{printable(name)}" if printable(name) else ""
+    second_line = f"\n{cut_short(printable(name))}" if printable(name) else ""
     return Text.assemble(printable(identifier), (second_line, "dim"))
 
 

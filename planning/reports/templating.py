@@ -23,6 +23,7 @@ def environment() -> Environment:
         "roughly": phrases.roughly,
         "brief": phrases.brief,
         "percent": phrases.percent,
+        "money": phrases.money,
         "counted": phrases.counted,
     }
     templates.tests["known"] = pd.notna

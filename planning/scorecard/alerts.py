@@ -1,6 +1,7 @@
 """Say when the latest weeks miss a promise by more than chance would."""
 
 from datetime import date
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,19 +9,22 @@ import pandas as pd
 from planning.scorecard.measures import MEASURES, Measure
 from planning.tables.frames import conform
 from planning.tables.records import ALERTS
-from planning.text.phrases import counted
+from planning.text.phrases import counted, whole_percent
 
 LATEST_WEEKS = 4
 STALE_WEEKS = 26
 """A measure with no figure since then is no longer news."""
 STANDARD_ERRORS = 3
 """By so many a figure must miss, besides its measure's margin."""
+PROMISE_MISSED = "promise_missed"
+
+_STANDING = ("part", "measure", "label", "promised", "achieved", "subjects", "weeks", "last")
 
 
-def missed_promises(scorecard: pd.DataFrame, as_of: date) -> pd.DataFrame:
-    """An alert for each measure whose latest weeks, together, miss what was promised."""
+def standing(scorecard: pd.DataFrame, as_of: date) -> pd.DataFrame:
+    """A row per measure: its latest `weeks` together, up to the `last`, and if it `is_missed`."""
     recent = scorecard["week_start"] >= pd.Timestamp(as_of) - pd.Timedelta(weeks=STALE_WEEKS)
-    messages = []
+    rows = []
     for (part, name), measure in MEASURES.items():
         own = scorecard[recent & (scorecard["part"] == part) & (scorecard["measure"] == name)]
         weeks = own.sort_values("week_start").tail(LATEST_WEEKS)
@@ -31,13 +35,21 @@ def missed_promises(scorecard: pd.DataFrame, as_of: date) -> pd.DataFrame:
         # The same subjects come back every week, so they count once.
         errors = abs(_effect_size(measure, promised, achieved)) * np.sqrt(subjects.max())
         gap = (achieved - promised) / measure.margin * (errors > STANDARD_ERRORS)
-        if (measure.below and gap < -1) or (measure.above and gap > 1):
-            messages.append(
-                f"{measure.label}: {_shown(achieved, measure)} against {_shown(promised, measure)} "
-                f"promised, in {counted(len(weeks), 'week')} of plans up to that of "
-                f"{weeks['week_start'].max():%Y-%m-%d}."
-            )
-    return conform(ALERTS, pd.DataFrame({"kind": "promise_missed", "message": messages}))
+        is_missed = bool((measure.below and gap < -1) or (measure.above and gap > 1))
+        span = (subjects.max(), len(weeks), weeks["week_start"].max())
+        rows.append((part, name, measure.label, promised, achieved, *span, is_missed))
+    return pd.DataFrame(rows, columns=[*_STANDING, "is_missed"])
+
+
+def missed_promises(scorecard: pd.DataFrame, as_of: date) -> pd.DataFrame:
+    """An alert for each measure whose latest weeks, together, miss what was promised."""
+    messages = [
+        f"{row.label}: {shown(row.achieved, row)} against {shown(row.promised, row)} promised, in "
+        f"{counted(row.weeks, 'week')} of plans up to that of {row.last:%Y-%m-%d}."
+        for row in standing(scorecard, as_of).itertuples()
+        if row.is_missed
+    ]
+    return conform(ALERTS, pd.DataFrame({"kind": PROMISE_MISSED, "message": messages}))
 
 
 def _effect_size(measure: Measure, promised: float, achieved: float) -> float:
@@ -51,5 +63,7 @@ def _effect_size(measure: Measure, promised: float, achieved: float) -> float:
     return (achieved - promised) / (max(promised, 1) / 2 if measure.unit == "days" else 1)
 
 
-def _shown(figure: float, measure: Measure) -> str:
-    return counted(round(figure, 1), "day") if measure.unit == "days" else f"{figure:.0%}"
+def shown(figure: float, row: Any) -> str:
+    """A `figure` in the unit of the `part` and `measure` of a `row`."""
+    is_days = MEASURES[row.part, row.measure].unit == "days"
+    return counted(round(figure, 1), "day") if is_days else whole_percent(figure)

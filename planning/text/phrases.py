@@ -1,5 +1,6 @@
 """Figures as people write them."""
 
+import math
 import re
 
 _UNCOUNTED = {"each", "dozen", "doz", "gal", "gross", "pcs"}
@@ -25,6 +26,26 @@ def brief(quantity: float) -> str:
 
 def percent(share: float) -> str:
     return f"{amount(round(100 * share, 1))}%"
+
+
+def whole_percent(share: float) -> str:
+    """A risk, or a measured share: more figures would claim too much."""
+    return f"{_half_up(100 * share, 0):z,.0f}%"
+
+
+def money(value: float, currency: str, decimals: int = 0) -> str:
+    """`EUR 1,200` or `$1,200`; the bare figure if `currency` is blank."""
+    return f"{currency}{' ' * currency[-1:].isalpha()}{_half_up(value, decimals):,.{decimals}f}"
+
+
+def _half_up(quantity: float, decimals: int) -> float:
+    """As spreadsheets and browsers round, so that a figure reads the same in each."""
+    if not math.isfinite(quantity):
+        return quantity
+    return (
+        math.copysign(math.floor(abs(quantity) * 10**decimals + 0.5 + 1e-9), quantity)
+        / 10**decimals
+    )
 
 
 def counted(quantity: float, unit: str) -> str:

@@ -74,6 +74,23 @@ class PublishedPlan:
         query = sa.select(sa.func.sum(stock.on_hand * stock.unit_value))
         return float(self._connection.execute(query).scalar_one() or 0)
 
+    def issues_by_rule(self) -> pd.DataFrame:
+        """How many `rows` of `data_issues` each table, rule and action has, with an `example`."""
+        issue = self._rows("data_issues").c
+        rule = (issue.table_name, issue.rule, issue.action)
+        example = sa.func.min(issue.row_key + ": " + issue.message).label("example")
+        tally = sa.select(*rule, sa.func.count().label("rows"), example).group_by(*rule).subquery()
+        kinds = dict.fromkeys(tally.c.keys(), Kind.TEXT) | {"rows": Kind.INTEGER}
+        return self._select(tally, kinds, None).sort_values(["table_name", "rule", "action"])
+
+    def rows_set_aside(self, but: Collection[str]) -> pd.DataFrame:
+        """The rows of `data_issues` that were set aside, `but` not by these rules."""
+        issues, declared = self._rows("data_issues"), OUTPUTS["data_issues"]
+        wanted = issues.select().where(issues.c.action == "set_aside", issues.c.rule.not_in(but))
+        kinds = {column.name: column.kind for column in declared.columns}
+        rows = self._select(wanted.subquery(), kinds, None)
+        return rows.sort_values(list(declared.key), ignore_index=True)
+
     def _select(
         self,
         view: sa.FromClause,

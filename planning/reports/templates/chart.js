@@ -15,13 +15,15 @@ const SHAPES = {
     .filter(([, y]) => y !== null)
     .map(([x, y]) => `M${x + period * 0.1},${floor}V${y}h${period * 0.8}V${floor}Z`)
     .join(""),
-  gaps: (points, { floor, period }) => points
-    .map(([x]) => `M${x},${floor}V${MARGIN.top}h${period}V${floor}Z`)
+  dots: (points) => points.map(([x, y]) => `M${x},${y}h0`).join(""),
+  // Each pair of points is the start and the end of a span.
+  spans: (points, { bottom }) => points
+    .map(([x], index) => (index % 2 ? `H${x}V${bottom}Z` : `M${x},${bottom}V${MARGIN.top}`))
     .join(""),
 };
 
-function roundTicks(low, high) {
-  const rough = (high - low || 1) / 4;
+function roundTicks(low, high, steps) {
+  const rough = (high - low || Math.abs(high) / 10 || 1) / steps;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
   const first = Math.floor(low / step);
@@ -45,14 +47,32 @@ function legend({ shape, style, label }) {
   return html("span", { class: "muted" }, key, label);
 }
 
-// `marks` are [day, label] pairs, and `periodDays` is the width of a bar.
-function chart(title, allLayers, { width, height, marks = [], periodDays = 0 }) {
-  const layers = allLayers.filter((layer) => layer.points.length);
-  const points = layers.flatMap((layer) => layer.points);
+// Notes are [day, value, text], and stand beside their point unless an earlier one is in the way.
+function placed(notes, right) {
+  const taken = [];
+  return notes.flatMap(([x, y, text]) => {
+    const width = 6.5 * text.length;
+    const left = Math.max(Math.min(x + 5, right - width), 0);
+    if (taken.some(([from, to, top]) => left < to && left + width > from && Math.abs(y - top) < 13)) return [];
+    taken.push([left, left + width, y]);
+    return svg("text", { class: "label", x: left, y: y - 6 }, text);
+  });
+}
+
+// `marks` are [day, label] pairs, and `periodDays` is the width of a bar. Spans are cut to the days
+// of the other layers. A chart that `isSmall` has no caption, and need not reach zero or today.
+function chart(title, allLayers, { width, height, marks = [], notes = [], periodDays = 0, isSmall, format }) {
+  const points = allLayers.filter(({ shape }) => shape !== "spans").flatMap((layer) => layer.points);
   const days = points.map(([day]) => day);
   const values = points.flatMap((point) => point.slice(1));
-  const [first, last] = [Math.min(0, ...days), Math.max(1, ...days)];
-  const ticks = roundTicks(Math.min(0, ...values), Math.max(0, ...values));
+  const range = (some, ends) => [Math.min(...some, ...ends), Math.max(...some, ...ends)];
+  const [first, last] = range(days, isSmall ? [days[0] - 2, days.at(-1) + 2] : [0, 1]);
+  const ticks = roundTicks(...range(values, isSmall ? [] : [0]), isSmall ? 2 : 4);
+  const cut = (spans) => spans.filter(([from, to]) => to > first && from < last)
+    .flatMap(([from, to]) => [[Math.max(from, first)], [Math.min(to, last)]]);
+  const layers = allLayers
+    .map((layer) => (layer.shape === "spans" ? { ...layer, points: cut(layer.points) } : layer))
+    .filter((layer) => layer.points.length);
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
   const x = (day) => MARGIN.left + ((day - first) / (last - first)) * (right - MARGIN.left);
   const y = (value) => value === null
@@ -60,8 +80,8 @@ function chart(title, allLayers, { width, height, marks = [], periodDays = 0 }) 
     : bottom - ((value - ticks[0]) / (ticks.at(-1) - ticks[0])) * (bottom - MARGIN.top);
   const label = (text, left, top, anchor) =>
     svg("text", { x: left, y: top, "text-anchor": anchor }, text);
-  const short = numbers({ notation: "compact", maximumSignificantDigits: 3 });
-  const scale = { floor: y(0), period: x(periodDays) - x(0) };
+  const short = format ?? numbers({ notation: "compact", maximumSignificantDigits: 3 });
+  const scale = { floor: y(0), bottom, period: x(periodDays) - x(0) };
 
   const drawing = svg(
     "svg",
@@ -80,7 +100,8 @@ function chart(title, allLayers, { width, height, marks = [], periodDays = 0 }) 
       svg("path", { class: "axis", d: `M${x(day)},${bottom}V${MARGIN.top - 4}` }),
       label(text, x(day), MARGIN.top - 8, "middle"),
     ]),
+    placed(notes.filter(([day]) => day < last).map(([day, value, text]) => [x(day), y(value), text]), right),
   );
   const caption = html("figcaption", {}, html("b", {}, title), layers.map(legend));
-  return html("figure", {}, caption, drawing);
+  return html("figure", {}, !isSmall && caption, drawing);
 }

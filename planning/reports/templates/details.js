@@ -9,14 +9,15 @@ const sites = new Map(plan.visits.map((visit) => [visit.site_id, visit]));
 
 // The function that opens a row's item or site, if the page holds it.
 function opener(row) {
-  const site = row.location_id ? null : sites.get(row.site_id ?? row.subject_id);
+  if (row.rule || row.job === "data") return null;
+  const site = sites.get(row.job === "dispatch" ? row.subject_id : row.site_id);
   const item = items.get(stockKey(row.item_id ?? row.subject_id, row.location_id));
   return site ? () => openSite(site) : item && (() => openItem(item));
 }
 
-function show({ title, subtitle, reasons, alerts, facts, charts }) {
+function openDialog({ id, title, subtitle, reasons, alerts, facts, charts }) {
   const close = html("button", { "aria-label": "Close", click: () => dialog.close() }, "×");
-  const heading = html("h2", {}, title);
+  const heading = html("h2", { id: "subject" }, title);
   const about = html("p", { class: "muted" }, subtitle.filter(Boolean).join(" · "));
   const article = html(
     "article",
@@ -33,78 +34,97 @@ function show({ title, subtitle, reasons, alerts, facts, charts }) {
   );
   dialog.replaceChildren(article);
   dialog.showModal();
-  article.append(...charts(article.firstChild.clientWidth));
+  const more = html("p", { class: "muted" }, "For the whole sum: ", html("code", {}, `planning explain ${id}`));
+  article.append(...charts(article.firstChild.clientWidth), more);
 }
 
-const alertsOn = (id, location) =>
-  plan.alerts.filter((alert) => alert.subject_id === id && alert.location_id === location);
-
 function openItem(item) {
-  const isHere = (row) => row.item_id === item.item_id && row.location_id === item.location_id;
-  const lines = plan.purchases.filter(isHere);
-  show({
+  const isHere = (row) =>
+    (row.item_id ?? row.subject_id) === item.item_id && [row.location_id, row.from_location_id].includes(item.location_id);
+  const lines = ["orders", "later", "chase", "transfers", "cancel", "surplus"].flatMap((name) => plan[name].filter(isHere));
+  const unlessZero = (facts) => Object.fromEntries(
+    Object.entries(facts).filter(([, value]) => value).map(([name, value]) => [name, amount(value)]));
+  openDialog({
+    id: item.item_id,
     title: item.description ?? item.item_id,
     subtitle: [
       item.item_id,
       `at ${item.location_id}`,
+      item.supplied_by && `refilled from ${item.supplied_by}`,
       item.demand_class === "none" ? "no demand" : `${item.demand_class} demand`,
-      `forecast by ${words(item.model)}`,
-      item.buying !== "active" && words(item.buying),
+      !["active", "transfer"].includes(item.buying) && words(item.buying),
       item.override && `override ${item.override}`,
     ],
-    reasons: [...lines, item, ...plan.surplus.filter(isHere)].map((row) => row.reason).filter(Boolean),
+    reasons: [...lines, item].map((row) => row.reason).filter(Boolean),
     alerts: [
       ...lines.filter((line) => line.review).map((line) => ({ message: `Review: ${line.review}` })),
-      ...alertsOn(item.item_id, item.location_id),
+      ...plan["buying-alerts"].filter(isHere),
     ],
     facts: {
       "On hand": amount(item.on_hand),
-      ...(item.backordered ? { Owed: amount(item.backordered) } : {}),
       "On order": amount(item.on_order),
+      ...unlessZero({ Owed: item.backordered, "Coming in": item.inbound, "To send": item.outbound, "At branches": item.downstream }),
       "Reorder point": amount(item.reorder_point),
       "Order up to": amount(item.order_up_to),
-      "Lead time": `${Math.round(item.lead_time_days)} days`,
-      "Shortage risk": percent(item.stockout_risk),
+      "Lead time": `${roughly(item.lead_time_days)} days`,
+      Risk: percent(item.stockout_risk),
       ...(item.runs_out_on ? { "Runs out": when(item.runs_out_on) } : {}),
     },
-    charts: (width) => [demandChart(item.chart, width), stockChart(item, width)],
+    charts: (width) => [demandChart(item, width), stockChart(item, width)],
   });
 }
 
-function demandChart({ history, forecast }, width) {
+const SPANS = { promotion: "Promotion", closed: "Closed", supplier_closed: "Supplier closed" };
+const spanLayers = (spans, kinds) => kinds.map((kind) => ({
+  shape: "spans",
+  style: kind,
+  label: SPANS[kind],
+  points: spans.filter((span) => span[2] === kind).map(([first, last]) => [first, last + 1]),
+}));
+const withBranches = (item) => (item.downstream === null ? "" : ", with its branches");
+
+function demandChart(item, width) {
+  const { history, forecast, spans } = item.chart;
   const periodDays = forecast[1][0] - forecast[0][0];
   const period = { 1: "day", 7: "week" }[periodDays] ?? "month";
   const steps = forecast.flatMap(([day, ...values], index) =>
     [[day, ...values], [forecast[index + 1]?.[0] ?? day + periodDays, ...values]]);
-  const unknown = history.filter(([, value]) => value === null);
-  const range = steps.map(([day, , low, high]) => [day, low, high]);
-  return chart(`Demand a ${period}`, [
+  const unknown = history.filter(([, value]) => value === null).map(([day]) => [day, day + periodDays]);
+  const booked = forecast.filter((point) => point[4]).map((point) => [point[0], point[4]]);
+  return chart(`Demand a ${period}${withBranches(item)}`, [
+    { shape: "spans", style: "unknown", label: "Not observed", points: unknown },
+    ...spanLayers(spans, ["promotion", "closed"]),
     { shape: "bars", style: "bars", label: "History", points: history },
-    { shape: "gaps", style: "unknown", label: "Not observed", points: unknown },
-    { shape: "band", style: "range", label: "90% range", points: range },
-    { shape: "line", style: "expected", label: "Forecast", points: steps.map((p) => p.slice(0, 2)) },
+    { shape: "band", style: "range", label: "90% range", points: steps.map(([day, , low, high]) => [day, low, high]) },
+    { shape: "bars", style: "booked", label: "Booked", points: booked },
+    { shape: "line", style: "expected", label: "Forecast", points: steps.map((point) => point.slice(0, 2)) },
   ], { width, height: 190, periodDays });
 }
 
-function stockChart({ chart: { position, planned, unaided = [] }, reorder_point: level }, width) {
-  const limit = [[0, level], [planned.at(-1)[0], level]];
-  return chart("Projected stock", [
-    { shape: "line", style: "past", label: "On hand and on order", points: position },
-    { shape: "line", style: "expected", label: "On hand", points: planned },
+function stockChart(item, width) {
+  const { planned, unaided = [], arrivals, spans } = item.chart;
+  const after = (day) => planned.findLast(([each]) => each <= day)[1];
+  const notes = [...groupBy(arrivals, ([day]) => Math.max(day, 0))].map(([day, moves]) =>
+    [day, after(day), moves.map(([, quantity, label]) => `${quantity > 0 ? "+" : "−"}${amount(Math.abs(quantity))} ${label}`).join(", ")]);
+  return chart(`Projected stock${withBranches(item)}`, [
+    ...spanLayers(spans, Object.keys(SPANS)),
     { shape: "line", style: "unaided", label: "If nothing is done", points: unaided },
-    { shape: "line", style: "limit", label: "Reorder point", points: limit },
-  ], { width, height: 190 });
+    { shape: "line", style: "expected", label: "With this plan, and no later order", points: planned },
+    { shape: "line", style: "limit", label: "Reorder point", points: [0, planned.at(-1)[0]].map((day) => [day, item.reorder_point]) },
+  ], { width, height: 190, notes });
 }
 
 function openSite(visit) {
   const unit = visit.unit ?? "";
-  show({
+  openDialog({
+    id: visit.site_id,
     title: visit.name ?? visit.site_id,
-    subtitle: [visit.site_id, visit.area, visit.direction, `basis: ${visit.basis}`],
+    subtitle: [visit.site_id, visit.address, visit.area, visit.direction, `basis: ${visit.basis}`],
     reasons: [visit.reason],
-    alerts: alertsOn(visit.site_id, null),
+    alerts: plan["dispatch-alerts"].filter((alert) => alert.subject_id === visit.site_id),
     facts: {
       Level: `${roughly(visit.level)} ${unit}`,
+      ...(visit.reserve ? { Reserve: `${amount(visit.reserve)} ${unit}` } : {}),
       Capacity: `${amount(visit.capacity)} ${unit}`,
       "Usage a day": `${roughly(visit.daily_usage)} ${unit}`,
       "Visit on": when(visit.visit_on),
@@ -115,23 +135,16 @@ function openSite(visit) {
   });
 }
 
-// The level heads for the limit on `limit_on`; at the service level's pace, on `due_on`.
+// The expected curve takes over from the history on the day that the level was last known.
 function levelChart(visit, width) {
-  const { level, capacity, chart: { history } } = visit;
-  const limit = visit.direction === "delivery" ? visit.reserve ?? 0 : capacity - visit.reserve;
-  const [due, reached, visited] = [visit.due_on, visit.limit_on, visit.visit_on]
-    .map((date) => (date ? Math.max(dayOf(date), 0) : Infinity));
-  const end = Math.min(reached, 365) + 7;
-  const at = (day, arrival) => level + (limit - level) * (day >= arrival ? 1 : day / arrival);
-  const days = [due, reached].map((day) => Math.min(day, end));
-  const expected = [[0, level], ...days.map((day) => [day, at(day, reached)])];
-  const range = [[0, level, level], ...days.map((day) => [day, at(day, due), at(day, reached)])];
-  const marks = visited < 365 ? [[visited, "Visit"]] : [];
-  const span = [history[0]?.[0] ?? 0, Math.max(end, ...marks.map(([day]) => day))];
+  const { history, expected } = visit.chart;
+  const limit = visit.direction === "delivery" ? visit.reserve ?? 0 : visit.capacity - visit.reserve;
+  const known = history.filter(([day], index) => !expected.length || (day <= expected[0][0] && index < history.length - 1));
+  const span = [(known[0] ?? expected[0] ?? [0])[0], expected.at(-1)?.[0] ?? 0];
+  const marks = visit.visit_on && dayOf(visit.visit_on) <= span[1] ? [[dayOf(visit.visit_on), "Visit"]] : [];
   return chart("Level", [
-    { shape: "line", style: "past", label: "History", points: history },
-    { shape: "band", style: "range", label: "If used faster", points: range },
-    { shape: "line", style: "expected", label: "Expected", points: expected },
+    { shape: "line", style: "past", label: "History", points: [...known, ...expected.slice(0, 1)] },
+    { shape: "line", style: "expected", label: "Expected, with no visit", points: expected },
     { shape: "line", style: "limit", label: "Limit", points: span.map((day) => [day, limit]) },
   ], { width, height: 280, marks });
 }

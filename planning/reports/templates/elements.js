@@ -1,7 +1,7 @@
 // The plan's data, and the small parts from which the page is built.
 // Text reaches the page only as text nodes, so nothing in the data can become markup.
 
-const { asOf, lists } = JSON.parse(document.getElementById("plan").textContent);
+const { asOf, currency, lists } = JSON.parse(document.getElementById("plan").textContent);
 const DAY = 86400000;
 
 const plan = Object.fromEntries(Object.entries(lists).map(([name, list]) => [
@@ -21,6 +21,12 @@ function fill(node, attributes, children) {
   return node;
 }
 
+function groupBy(rows, key) {
+  const groups = new Map();
+  for (const row of rows) (groups.get(key(row)) ?? groups.set(key(row), []).get(key(row))).push(row);
+  return groups;
+}
+
 const html = (tag, attributes, ...children) =>
   fill(document.createElement(tag), attributes, children);
 const svg = (tag, attributes, ...children) =>
@@ -29,10 +35,13 @@ const svg = (tag, attributes, ...children) =>
 const orDash = (format) => (value) => (value === null ? "–" : format(value));
 const numbers = (options) => orDash(new Intl.NumberFormat("en", options).format);
 const amount = numbers({ maximumFractionDigits: 3 });
-const money = numbers({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const cents = numbers({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const money = orDash((value) => `${currency}${/\p{L}$/u.test(currency) ? " " : ""}${cents(value)}`);
+const tenths = numbers({ style: "percent", maximumFractionDigits: 1 });
 const percent = numbers({ style: "percent" });
 const roughly = (value) =>
   amount(value && (Math.abs(value) >= 100 ? Math.round(value) : +value.toPrecision(3)));
+const several = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
 const words = (name) => name?.replaceAll("_", " ");
 
 const dayOf = (date) => (Date.parse(date) - Date.parse(asOf)) / DAY;
@@ -46,6 +55,6 @@ const when = orDash((date) => {
 });
 
 const tag = (text, tone = "") => html("span", { class: `tag ${tone}` }, text);
-const riskTag = (risk, suffix = "") => risk !== null &&
-  tag(percent(risk) + suffix, risk >= 0.5 ? "danger" : risk >= 0.15 ? "warning" : "");
+const riskTag = (risk) => risk !== null &&
+  tag(percent(risk), risk >= 0.5 ? "danger" : risk >= 0.15 ? "warning" : "");
 const load = (visit) => visit.quantity === null ? "–" : `${roughly(visit.quantity)} ${visit.unit ?? ""}`;

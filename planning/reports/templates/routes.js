@@ -4,8 +4,6 @@ const KM_A_DEGREE = 111.195;
 const MAP_MARGIN = 32;
 const NUMBERED_STOPS = 80;
 
-const groupBy = (rows, key) => rows.reduce(
-  (groups, row) => groups.set(key(row), [...(groups.get(key(row)) ?? []), row]), new Map());
 const tourKey = (row) => JSON.stringify([row.route_on, row.vehicle_id]);
 const stopsOf = groupBy(plan.stops, tourKey);
 const toursOn = groupBy(plan.routes.filter((tour) => stopsOf.has(tourKey(tour))), (tour) => tour.route_on);
@@ -17,7 +15,6 @@ const clock = (hours) => {
   const minutes = Math.round(60 * hours);
   return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
 };
-const several = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 // An equirectangular projection about the first place, which fits all of them into the frame.
 function projection(places, width, height) {
@@ -99,7 +96,7 @@ function runSheet(tour) {
       "td",
       {},
       stop.stop === 1 && stop.trip > 1 && html("div", {}, tag(`Reload for trip ${stop.trip}`)),
-      html("b", {}, stop.name ?? stop.site_id),
+      html(opener(stop) ? "button" : "b", {}, stop.name ?? stop.site_id),
       html("span", { class: "muted" }, ` ${stop.address ?? (stop.name ? stop.site_id : "")}`),
       html("small", {}, stop.reason),
     ),
@@ -132,13 +129,9 @@ if (toursOn.size) {
   routesSection.querySelector(".days").append(...[...toursOn.keys()].map((day) =>
     html("button", { value: day, click: () => showDay(routesSection, day) }, when(day))));
   showDay(routesSection, plan.routes[0].route_on);
-}
-if (plan.missing.length) {
-  makeList(document.getElementById("missing"), plan.missing, [
-    subject("Site", "site_id", "name"),
-    plain("Status", "route_status", "date", (status) => tag(words(status), "warning")),
-    plain("Visit on", "visit_on", "date wide", when),
-    plain("Risk", "risk", "number", riskTag),
-    plain("Why", "reason", "prose wide"),
-  ]);
+  addEventListener("beforeprint", () => {
+    const closed = routesSection.querySelectorAll("details:not([open])");
+    for (const sheet of closed) sheet.open = true;
+    addEventListener("afterprint", () => closed.forEach((sheet) => (sheet.open = false)), { once: true });
+  });
 }
