@@ -21,7 +21,7 @@ from planning.tanks.schedule import (
     WILL_CALL,
     Schedule,
 )
-from planning.text.phrases import counted, percent, roughly
+from planning.text.phrases import counted, percent, roughly, whole_percent
 
 NOTABLE_WEATHER = 0.1
 """The weather forecast is named if it moves the usage of the coming days by this share."""
@@ -81,14 +81,14 @@ def _verdict(site: Any, on: Callable[[float], str]) -> str:
         return "No visit, as it " + ("is on hold" if site.state == HOLD else "orders for itself")
     if site.state == BOOKED:
         return f"Booked for {on(site.visit)}"
-    visit, late = f"Visit {on(site.visit)}", f"{counted(site.visit - site.due, 'day')} late"
+    visit, risk = f"Visit {on(site.visit)}", f"at {whole_percent(site.risk)} risk"
     if site.delayed:
-        return f"{visit}, {late}, as no truck is free sooner"
+        return f"{visit} {risk}, as no truck is free sooner"
     if site.why in (Why.ON_THE_WAY, Why.BEFORE_PEAK):
         cause = "on a truck's way" if site.why == Why.ON_THE_WAY else "ahead of busy days"
         return f"{visit}, {cause}"
     if site.visit > site.due:
-        return f"{visit}, the first day possible, {late}"
+        return f"{visit} {risk}, the first day possible"
     if site.due - site.since == LONGEST_WAIT_DAYS:
         return f"{visit}, as no site waits over a year"
     return f"{visit} to be {percent(site.target)} safe"

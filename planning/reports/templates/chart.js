@@ -67,7 +67,7 @@ function chart(title, allLayers, { width, height, marks = [], notes = [], period
   const values = points.flatMap((point) => point.slice(1));
   const range = (some, ends) => [Math.min(...some, ...ends), Math.max(...some, ...ends)];
   const [first, last] = range(days, isSmall ? [days[0] - 2, days.at(-1) + 2] : [0, 1]);
-  const ticks = roundTicks(...range(values, isSmall ? [] : [0]), isSmall ? 2 : 4);
+  const ticks = roundTicks(...range(values, isSmall ? [] : [0]), isSmall ? 3 : Math.round(height / 40));
   const cut = (spans) => spans.filter(([from, to]) => to > first && from < last)
     .flatMap(([from, to]) => [[Math.max(from, first)], [Math.min(to, last)]]);
   const layers = allLayers

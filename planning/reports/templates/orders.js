@@ -44,5 +44,5 @@ function makeOrders(name, options) {
 
 const shortOrders = groupBy(plan["buying-alerts"].filter(({ kind }) => kind === "below_minimum"), (alert) => alert.subject_id);
 for (const order of plan.suppliers) order.short = shortOrders.get(order.supplier_id)?.[0];
-makeOrders("orders", { first: 30, work: true });
+makeOrders("orders", { first: 12, work: true });
 makeOrders("later", NOTES);
