@@ -90,7 +90,9 @@ def _set_aside(digest: Digest) -> Headline:
     rows = digest.quality.set_aside
     tables = rows["table_name"].unique()
     note = f"of {tables[0]}" if len(tables) == 1 else f"of {len(tables)} tables"
-    return Headline("Data", "set-aside", len(rows), f"{_noun(len(rows), 'row')} set aside", note)
+    return Headline(
+        "Data", "set-aside", len(rows), f"{_noun(len(rows), 'faulty row')} set aside", note
+    )
 
 
 def _noun(count: int, noun: str) -> str:

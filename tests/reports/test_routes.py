@@ -61,7 +61,7 @@ def test_the_map_shows_each_day_to_scale_and_opens_a_stop(routed, open_report):
 
 def test_each_truck_has_a_run_sheet_whatever_its_name(routed, tmp_path):
     book = load_workbook(*export(routed, tmp_path / "plan.xlsx"))
-    assert book.sheetnames[-3:] == ["Routes", "Truck A_1", "2 Truck a_1"]
+    assert book.sheetnames[4:7] == ["Routes", "Truck A_1", "2 Truck a_1"]
     east, west = records(book["2 Truck a_1"])
     assert (east["Site"], east["Address"], east["Trip total"]) == ("E", FORMULA, 1000)
     assert (west["Day"] - east["Day"]).days == 2

@@ -4,6 +4,7 @@ from rich.console import Console
 from planning import InputError
 from planning.reports.explain import explain
 from planning.reports.summary import summary
+from tests.reports.published import WARNING
 
 
 def test_the_summary_shows_the_top_of_the_plan_as_plain_text(warehouse):
@@ -11,24 +12,29 @@ def test_the_summary_shows_the_top_of_the_plan_as_plain_text(warehouse):
     with console.capture() as capture:
         console.print(summary(warehouse))
     text = capture.get()
-    assert "2 lines to order from 2 suppliers, worth 296; 1 to expedite; 2 to review" in text
+    assert "Buying: 1 line to order today (EUR 96, 1 supplier); 2 lines to review" in text
+    assert WARNING in text and "1 faulty row set aside (of demand)" in text
+    assert len(text) < 6000  # One description has 9,500 characters.
     assert "Buy 48 (4 boxes)" in text
-    assert "1 of 2 sites" in text
+    assert "1 visit in seven days" in text
     assert "[red]" in text and "\x1b[2J" not in text
 
 
 @pytest.mark.parametrize(
     ("subject", "parts"),
     [
-        ("007", ["Latest: 7 7 7", "7 days quoted by S", "= 14 days of cover", "50 / 50 in force"]),
         (
             "007",
-            ["(5) on abandoned order PO-1", "39 needed: 50 − 11", "48 to order, in steps of 12"],
+            ["Latest: 7 7 7", "@Acme (S) quotes 7 days", "= 14 days of cover", "50 / 50 in force"],
+        ),
+        (
+            "007",
+            ["(5) on abandoned order PO-1", "= 39 needed + 9 to reach a multiple of 12 = 48"],
         ),
         ("007", ["Candidates", "1 row of demand set aside", "overdue_order: Order PO-1"]),
         ("LATE", ["Expedite order PO-7", "+ 40 on open order PO-7", "= 40 position"]),
         ("BOLT", ["Review: ", "2026-03-02 the day it runs out"]),
-        ("HEAP", ["No order: the position is 900"]),
+        ("HEAP", ["No order: the position is 960", "+ 40 ordered by customers", "for promotions"]),
         ("DEAD", ["no supplier offers it"]),
         ("T1", ["Site T1", "L this morning, of 1,000", "L a day", "the last morning"]),
     ],

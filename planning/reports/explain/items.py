@@ -73,7 +73,8 @@ def _decision(stock: Any, here: Frames) -> Lines:
         levels = f"the position is {amount(stock.position)} and the reorder point "
         is_bought = stock.buying == "active"
         cause = "an alert below says why; " * (is_bought and stock.position < stock.reorder_point)
-        yield f"No {'order' if is_bought else 'transfer'}: {cause}{levels}{amount(stock.reorder_point)}."
+        verdict = "No order" if is_bought else "No transfer"
+        yield f"{verdict}: {cause}{levels}{amount(stock.reorder_point)}."
     yield from here["surplus"]["reason"]
     if isinstance(stock.reason, str):
         yield stock.reason

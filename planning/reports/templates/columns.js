@@ -92,6 +92,7 @@ makeList("set-aside", NOTES, [
 makeList("rules", LOOKUP, [
   RULE,
   plain("Rows", "rows", "number", amount),
-  column("What was done", "action", "date", (rule) => tag(words(rule.action), rule.is_faulty ? "warning" : "")),
+  column("What was done", "action", "date", (rule) =>
+    [tag(words(rule.action), rule.is_faulty ? "warning" : ""), rule.action === "set_aside" && !rule.is_faulty && html("small", {}, "no fault")]),
   plain("For example", "example", "prose"),
 ]);

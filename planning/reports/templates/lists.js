@@ -52,7 +52,7 @@ function sortableTable(parent, columns) {
 
 // Wires a section's search and "Show more". `show(found, count, isAll)` draws what `find(terms)`
 // gives. A list that is `work` to be done is printed whole.
-function paged(section, { first, work, find, show }) {
+function paged(section, { first, work, find, show, noun = "row" }) {
   const [search, status, more] =
     ["input", "[role=status]", ".pager button"].map((part) => section.querySelector(part));
   let count = first;
@@ -61,7 +61,7 @@ function paged(section, { first, work, find, show }) {
     const found = find(terms);
     const shown = isPrinted ? found.length : Math.min(count, found.length);
     show(found, shown, isPrinted || terms.length > 0);
-    status.textContent = found.length ? `${amount(shown)} of ${amount(found.length)}` : "Nothing matches.";
+    status.textContent = found.length ? `${amount(shown)} of ${several(found.length, noun)}` : "Nothing matches.";
     more.hidden = shown === found.length;
     more.parentNode.hidden = more.hidden && !terms.length && count === first;
   }

@@ -33,6 +33,7 @@ function makeOrders(name, options) {
   if (!plan[name].length) return;
   paged(section, {
     ...options,
+    noun: "order",
     find(terms) {
       const found = groupBy(plan[name].filter((line) => matches(line, terms)), orderKey);
       return plan.suppliers.map((order) => [order, found.get(orderKey(order))]).filter(([, lines]) => lines);

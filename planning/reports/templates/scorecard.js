@@ -17,7 +17,7 @@ function scoreCard(score) {
     "div",
     { class: `card${score.is_missed ? " alarm" : ""}` },
     html("p", {}, html("b", {}, score.label), " ", score.is_missed && tag("Missed", "danger")),
-    html("p", {}, html("strong", {}, score.achieved), " ", score.promised && html("small", {}, `against ${score.promised} (dotted)`)),
+    html("p", {}, html("strong", {}, score.achieved), " ", score.promised && html("small", {}, `against ${score.promised}`)),
     html("small", {}, `${several(score.subjects, PARTS[score.part][1])}, ${several(score.weeks, "week")}`),
   );
 }
