@@ -8,13 +8,13 @@ from playwright.sync_api import sync_playwright
 from planning.reports import page as report
 from planning.warehouse import Warehouse
 from tests.conftest import absent
-from tests.reports.published import WARNING, company, publish, scores
+from tests.reports.published import WARNING, eventful_company, publish, scores
 
 
 @pytest.fixture(scope="session")
 def warehouse(tmp_path_factory):
     warehouse = Warehouse(f"sqlite:///{tmp_path_factory.mktemp('reports') / 'warehouse.db'}")
-    publish(warehouse, company(), [WARNING], scorecard=scores())
+    publish(warehouse, eventful_company(), warnings=[WARNING], scorecard=scores())
     return warehouse
 
 

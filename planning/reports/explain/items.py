@@ -203,3 +203,6 @@ def _demand(stock: Any, here: Frames) -> Lines:
     yield f"Class {stock.demand_class}; forecast by {stock.model}."
     yield from history(here["histories"])
     yield "Forecast: " + "  ".join(map(roughly, here["forecasts"]["quantity"].head(SHOWN_POINTS)))
+    for part in ("promoted", "booked"):
+        if (amounts := here["forecasts"][part].head(SHOWN_POINTS).fillna(0)).any():
+            yield f"Of which {part}: " + "  ".join(map(roughly, amounts))
