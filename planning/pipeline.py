@@ -24,11 +24,13 @@ from planning.forecasting.models import MODELS, find_model
 from planning.progress import Progress, Start, in_turn, silent
 from planning.purchasing import stage as purchasing
 from planning.purchasing.curve import service_curve
+from planning.purchasing.network.lines import ranked_transfers
 from planning.purchasing.policies import POLICIES
 from planning.quality import guards
 from planning.quality.cleaning import clean_common_tables, clean_item_tables
 from planning.quality.closures import closure_alerts
 from planning.quality.items import families
+from planning.quality.locations import rows_per_item
 from planning.quality.log import IssueLog
 from planning.quality.repeats import Repeat, find_repeats, repeat_alerts
 from planning.quality.rows import among, by_item
@@ -139,11 +141,12 @@ class Run:
         if (items := self.items()).empty:
             self._contribute("pool", {})
             return
-        ids = pool_sample(items)
+        ids = pool_sample(items, rows_per_item(self.store.read("work/clean/common/locations")))
         sample = self.tables_of(ids)
         pooled = purchasing.pool(sample, self.as_of, self.settings, len(ids) / len(items))
         self.store.save_fitted("work/pool", pooled)
-        self._contribute("pool", purchasing.pool_records(pooled, self.as_of, self.settings))
+        records = purchasing.pool_records(pooled, sample["locations"], self.as_of, self.settings)
+        self._contribute("pool", records)
 
     def decide(self, shard: int) -> None:
         """Forecast one shard's items, and set their levels and needs."""
@@ -166,6 +169,8 @@ class Run:
             orders = settled["purchase_recommendations"].query("action == 'order'")
             spend = float(orders["value"].sum())
             to_review = int(settled["purchase_recommendations"]["review"].count())
+        if paths := self.paths("moves", STAGES[:-1]):
+            settled["transfer_recommendations"] = ranked_transfers(map(self.store.read, paths))
         if paths := self.paths("curve_parts", STAGES[:-1]):
             target = self.settings.purchasing.service_level
             settled["service_curve"] = service_curve(map(self.store.read, paths), target)
@@ -268,14 +273,17 @@ def check_names(settings: Settings) -> None:
         find_model(name)
 
 
-def pool_sample(items: pd.DataFrame) -> pd.Series:
-    """The ids of the items from which pooled models learn: whole families, picked by their ids."""
-    ids = items["item_id"]
-    if len(ids) <= POOL_ITEMS:
+def pool_sample(items: pd.DataFrame, locations: int = 1) -> pd.Series:
+    """The ids of the items from which pooled models learn: whole families, picked by their ids.
+
+    An item counts once for each of a network's `locations`.
+    """
+    ids, most = items["item_id"], POOL_ITEMS // locations
+    if len(ids) <= most:
         return ids
     seed = pd.Series(seeds(ids), ids.index)
     place = seed.groupby(items["category"], dropna=False).rank(method="first")
-    picked = np.lexsort((seed, place > POOL_ITEMS_PER_CATEGORY))[:POOL_ITEMS]
+    picked = np.lexsort((seed, place > POOL_ITEMS_PER_CATEGORY))[:most]
     family = families(items)
     return ids[among(family, family.iloc[picked])]
 

@@ -37,6 +37,6 @@ def standard_deviation(quantiles: np.ndarray) -> np.ndarray:
     return np.sqrt((np.diff(QUANTILE_LEVELS) * squares).sum(axis=1))
 
 
-def with_odds(level: np.ndarray, multiplier: float) -> np.ndarray:
+def with_odds(level: np.ndarray, multiplier: np.ndarray | float) -> np.ndarray:
     """The chance whose odds, p / (1 − p), are `multiplier` times those of `level`."""
     return level * multiplier / (1 + level * (multiplier - 1))

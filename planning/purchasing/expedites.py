@@ -36,7 +36,7 @@ def lines_to_chase(
     late = lines["awaited"] * is_late
     in_time = exact(items["position"].to_numpy() - total(late, row, len(items)))[row]
     under = items["reorder_point"].to_numpy()[row] - in_time - (late.groupby(row).cumsum() - late)
-    short = _short_before(lines, items, supply.booked, ahead) * is_sent
+    short = _short_before(lines, supply, ahead) * is_sent
     lines = lines.assign(
         is_late=is_late, in_time=in_time, lacking=exact(under.where(is_late, short))
     )
@@ -52,16 +52,13 @@ def lines_to_chase(
     return lines.assign(needed_in=days_after(needed_on, as_of))
 
 
-def _short_before(
-    lines: pd.DataFrame, items: pd.DataFrame, booked: pd.DataFrame, ahead: DemandAhead
-) -> np.ndarray:
+def _short_before(lines: pd.DataFrame, supply: Supply, ahead: DemandAhead) -> np.ndarray:
     """What is likely to be short some days before each line comes, if all earlier ones have."""
     row, awaited = lines["row"].to_numpy(), lines["awaited"]
     day = np.fmax(lines["expected_in"].to_numpy() - GRACE_DAYS, 0)
     pairs = pd.DataFrame({"row": row, "day": lines["expected_in"].to_numpy()}).reset_index()
-    pairs = pairs.merge(booked, on="row").query("due_in < day")
-    level = (items["on_hand"] - items["backordered"]).to_numpy()[row]
-    level = level + (awaited.groupby(row).cumsum() - awaited).to_numpy()
+    pairs = pairs.merge(supply.booked, on="row").query("due_in < day")
+    level = supply.net_stock[row] + (awaited.groupby(row).cumsum() - awaited).to_numpy()
     level = level - total(pairs["quantity"], pairs["index"].to_numpy(), len(lines))
     theirs = ahead.take(row)
     shortage = theirs.shortage(day, level)

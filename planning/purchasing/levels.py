@@ -25,10 +25,15 @@ OUTLOOK = {"day": 28, "week": 8, "month": 3}
 """Periods that are forecast even where the cover is shorter."""
 
 
+def longest_covers(supply: Supply) -> np.ndarray:
+    """`[row]` in days. In a network, that of the hub that buys for it."""
+    longest = supply.lead_days[:, -1] + supply.items["review_days"].to_numpy()
+    return np.maximum(longest, supply.outlook_days)
+
+
 def horizons(supply: Supply, panel: Panel) -> np.ndarray:
     """The periods to forecast for each row: its longest cover, and at least the outlook."""
-    longest = supply.lead_days[:, -1] + supply.items["review_days"].to_numpy()
-    periods = np.ceil(longest / PERIOD_DAYS[panel.period]).astype(int) + 1
+    periods = np.ceil(longest_covers(supply) / PERIOD_DAYS[panel.period]).astype(int) + 1
     return np.maximum(periods, OUTLOOK[panel.period])
 
 
@@ -67,7 +72,7 @@ def policy_inputs(
         service_level=items["service_level"].to_numpy(),
         lot_size=np.minimum(lot, np.maximum(items["keeps"].to_numpy() - demand.expected, 0)),
         min_order=np.maximum(items["min_order_qty"], _pack_rule(items)).to_numpy(),
-        on_hand=(items["on_hand"] - items["backordered"]).to_numpy(),
+        on_hand=supply.net_stock,
         arrivals=_arrivals(supply, panel, demand.mean.shape[1]),
         fill_rate=settings.purchasing.service_measure == "fill_rate",
         lost_sales=settings.purchasing.shortage == "lost",
@@ -111,10 +116,7 @@ def levels_in_force(
     panel: Panel, supply: Supply, forecast: Forecast, levels: Levels, ahead: DemandAhead
 ) -> pd.DataFrame:
     """`supply.items` with the policy's levels, after certain demand, endings and overrides."""
-    items, demand, booked = supply.items, forecast.demand, supply.booked
-    row = booked["row"].to_numpy()
-    sold = total(booked["quantity"] * booked["is_due"], row, len(items))
-    known = ahead.tank_demand + sold
+    items, demand, known = supply.items, forecast.demand, ahead.tank_demand + supply.booked_due
     wanted, last_buy = np.array(levels) * items["is_stocked"].to_numpy(), _last_buy(items, ahead)
     wanted[1] = np.minimum(wanted[1], np.maximum(wanted[0], items["keeps"]))
     computed = np.minimum(wanted, last_buy) + known
@@ -165,8 +167,9 @@ def _idle_days(panel: Panel) -> np.ndarray:
 
 
 def _buying(items: pd.DataFrame) -> np.ndarray:
-    stops = [items["is_discontinued"], items["is_held"], items["supplier_id"].isna()]
-    return np.select(stops, ["discontinued", "held", "no_offer"], "active")
+    is_refilled = items["supplied_by"].notna() if "supplied_by" in items else False
+    stops = [items["is_discontinued"], items["is_held"], is_refilled, items["supplier_id"].isna()]
+    return np.select(stops, ["discontinued", "held", "transfer", "no_offer"], "active")
 
 
 def forecast_rows(

@@ -28,15 +28,20 @@ def choose_offers(
     A year of an offer costs price × (demand + holding rate × (half its least order + safety
     stock + what is on order)), so a low price does not win with a minimum that lasts for years,
     or with a wait of months. Nor does it with one that would expire, which is paid for unsold.
-    An offer with no price wins only if none has one.
+    An offer with no price wins only if none has one. A location that has offers of its own
+    chooses among those, and no other location may.
     """
     offers = tables["item_suppliers"]
     chosen = locate(keys, offers, ["item_id"])
     rivals = offers.assign(offer=np.arange(len(offers)), lead_days=lead_days)
-    rivals = rivals[rivals["item_id"].duplicated(keep=False)]
+    rivals = rivals[rivals["item_id"].duplicated(keep=False) | rivals["location_id"].notna()]
     if rivals.empty:
         return chosen
-    rivals = rivals.merge(keys.assign(row=np.arange(len(keys))), on="item_id")
+    rivals = rivals.merge(keys.assign(row=np.arange(len(keys))), on="item_id", suffixes=("", "_"))
+    chosen[rivals["row"]] = ABSENT
+    is_own = rivals["location_id"] == rivals["location_id_"]
+    has_own = is_own.groupby(rivals["row"]).transform("any")
+    rivals = rivals[is_own | (rivals["location_id"].isna() & ~has_own)]
     dearest = rivals.groupby("row")["unit_price"].transform("max")
     price = rivals["unit_price"].fillna(dearest).fillna(1.0)
     yearly, deviation = (each[rivals["row"]] for each in _last_year(panel))

@@ -197,6 +197,22 @@ def allocate(
     return Allocation(items, _for_booked(levels, items), needed, parts)
 
 
+def line_positions(
+    items: pd.DataFrame,
+    demand: LeadTimeDemand,
+    sales: Sales,
+    rows: np.ndarray,
+    portfolio: Portfolio,
+    settings: PurchasingSettings,
+) -> np.ndarray:
+    """`[row, QUANTILE_LEVELS]` the position that gives each line fill rate, for `rows` alone."""
+    items = items.iloc[rows].assign(valued_at=1.0, floor=0.0)
+    record = sales.record(rows, np.full(len(rows), sales.panel.values.shape[1]))
+    daily = items["usual_demand"].to_numpy()
+    stocking = stocking_of(items, demand.take(rows), record, daily, portfolio.norms, settings)
+    return ServiceFunction(stocking.positions, stocking.service).quantiles()
+
+
 def _with_roles(
     items: pd.DataFrame,
     sales: Sales,

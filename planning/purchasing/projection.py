@@ -97,13 +97,15 @@ def _net(items: pd.DataFrame) -> np.ndarray:
 def _moves(supply: Supply) -> pd.DataFrame:
     """What comes in and what is booked to go out, by `row` and `day`."""
     lines, booked = supply.awaited.dropna(subset="expected_in"), supply.booked
-    is_in_cover = lines["arrives_in"] <= supply.items["cover_days"].to_numpy()[lines["row"]]
+    sent, cover_days = supply.transfers, supply.items["cover_days"].to_numpy()
+    is_in_cover = lines["arrives_in"] <= cover_days[lines["row"]]
+    is_sent_in_cover = sent["day"] <= cover_days[sent["row"]]
     return pd.DataFrame(
         {
-            "row": np.append(lines["row"], booked["row"]),
-            "day": np.append(lines["expected_in"], booked["due_in"]),
-            "quantity": np.append(lines["awaited"], -booked["quantity"]),
-            "is_in_cover": np.append(is_in_cover, booked["is_due"]),
+            "row": np.concatenate([lines["row"], booked["row"], sent["row"]]),
+            "day": np.concatenate([lines["expected_in"], booked["due_in"], sent["day"]]),
+            "quantity": np.concatenate([lines["awaited"], -booked["quantity"], sent["quantity"]]),
+            "is_in_cover": np.concatenate([is_in_cover, booked["is_due"], is_sent_in_cover]),
         }
     )
 

@@ -16,8 +16,14 @@ def grounds_to_order(item: Any) -> str:
     """The comparison that calls for an order, from a row of the planned items."""
     unknown = " (never counted)" if pd.isna(item.counted) else ""
     on_order = f" and {amount(item.on_order)} on order" if item.on_order else ""
-    stock = f"{amount(item.on_hand)} in stock{unknown}{on_order}"
+    stock = f"{amount(item.on_hand)} in stock{_where(item)}{unknown}{on_order}"
     return f"you have {stock}{_owed(item)}, {_needed(item)}"
+
+
+def _where(item: Any) -> str:
+    if pd.isna(item.downstream):
+        return ""
+    return " after refilling branches" if item.has_own_level else " across the network"
 
 
 def _owed(item: Any) -> str:

@@ -1,6 +1,6 @@
 """All that is known of each item's supply on one morning: terms, stock and open orders."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -23,6 +23,10 @@ ASSUMED_LEAD_DAYS = 14.0
 """For an item that no supplier offers, so that buyers still see what it would need."""
 
 
+def _no_transfers() -> pd.DataFrame:
+    return pd.DataFrame({"row": np.empty(0, int), "day": np.empty(0), "quantity": np.empty(0)})
+
+
 @dataclass(frozen=True)
 class Supply:
     """`items` and `lead_days` follow the panel row by row. The rest point to theirs by `row`."""
@@ -36,6 +40,22 @@ class Supply:
     what the forecast does not hold."""
     odd_receipts: pd.DataFrame
     """The order lines whose lead time, of `days`, was not believed."""
+    outlook_days: np.ndarray | float = 0.0
+    """`[row]` how far it must be forecast for the sake of other locations."""
+    transfers: pd.DataFrame = field(default_factory=_no_transfers)
+    """The `quantity` that other locations add to a `row` or take from it, by `day`."""
+
+    @property
+    def net_stock(self) -> np.ndarray:
+        """`[row]` the position, less what is on order from suppliers."""
+        moves, net = self.transfers, self.items["on_hand"] - self.items["backordered"]
+        return net.to_numpy() + total(moves["quantity"], moves["row"].to_numpy(), len(net))
+
+    @property
+    def booked_due(self) -> np.ndarray:
+        """`[row]` the quantity of the `booked` lines that must be supplied now."""
+        due = self.booked["quantity"] * self.booked["is_due"]
+        return total(due, self.booked["row"].to_numpy(), len(self.items))
 
     @property
     def awaited(self) -> pd.DataFrame:
@@ -74,6 +94,7 @@ def assess_supply(
     on_order = total(orders["awaited"] * orders["is_supply"], orders["row"].to_numpy(), len(items))
     items["on_order"] = exact(on_order)
     items = items.assign(**stock_position(items, tables, book, panel.as_of, settings))
+    items["downstream"] = np.nan
 
     booked = booked_lines(tables, items, orders, panel.as_of)
     odd = book.iloc[learned.outliers["line"]].assign(days=learned.outliers["days"].to_numpy())

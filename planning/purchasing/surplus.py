@@ -47,7 +47,7 @@ def find_surplus(items: pd.DataFrame, supply: Supply, as_of: date) -> pd.DataFra
     rows = items.assign(
         rate=rate,
         is_dead=is_dead,
-        net=items["on_hand"] - items["backordered"],
+        net=supply.net_stock,
         sold_ahead=sold_ahead,
         ceiling=np.where(
             is_new | (items["buying"] == "transfer"), np.inf, wanted + EXCESS_DAYS * rate
@@ -124,6 +124,10 @@ def _lasts(item: Any, stock: float, what: str) -> str:
     return _no_sales(item) if item.is_dead else "no customer has ordered them"
 
 
+def _where(item: Any) -> str:
+    return "on hand" if pd.isna(item.downstream) else "across the network"
+
+
 def _dead(item: Any) -> str:
     kept = f"; the plan keeps {amount(item.net - item.quantity)}" * (item.net > item.quantity)
     return f"Dead stock of {amount(item.quantity)}: {_no_sales(item)}{kept}."
@@ -131,13 +135,15 @@ def _dead(item: Any) -> str:
 
 def _excess(item: Any) -> str:
     enough = f"{amount(item.net - item.quantity)} are enough"
-    return f"{amount(item.quantity)} too many: {_lasts(item, item.net, 'on hand')}, and {enough}."
+    return (
+        f"{amount(item.quantity)} too many: {_lasts(item, item.net, _where(item))}, and {enough}."
+    )
 
 
 def _expiring(item: Any) -> str:
     return (
-        f"At least {amount(item.quantity)} of the {amount(item.net)} on hand will expire: it keeps "
-        f"{duration(item.shelf_life_days)} and sells {roughly(item.rate)} a day."
+        f"At least {amount(item.quantity)} of the {amount(item.net)} {_where(item)} will expire: "
+        f"it keeps {duration(item.shelf_life_days)} and sells {roughly(item.rate)} a day."
     )
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from planning.quality.demand import clean_demand
 from planning.quality.items import clean_items
-from planning.quality.locations import clean_locations, fold_locations, planned_at
+from planning.quality.locations import clean_locations, fold_locations, only_buyer, planned_at
 from planning.quality.log import IssueLog
 from planning.quality.orders import clean_orders
 from planning.quality.promotions import clean_promotions
@@ -49,10 +49,11 @@ def clean_item_tables(
     clean["item_suppliers"] = offers.replace(dict.fromkeys(blanks, 0.0), float("nan"))
     clean |= clean_demand(clean["demand"], log, repeats, turned)
     clean["stock"] = clean_stock(clean["stock"], log)
-    orders = locate_supply("purchase_orders", clean["purchase_orders"], clean, log)
+    hub = only_buyer(locations)
+    orders = locate_supply("purchase_orders", clean["purchase_orders"], clean, log, hub)
     clean["purchase_orders"] = clean_orders(orders, log)
     receipts = clean_receipts(clean["receipts"], clean["purchase_orders"], log)
-    clean["receipts"] = locate_supply("receipts", receipts, clean, log)
+    clean["receipts"] = locate_supply("receipts", receipts, clean, log, hub)
     booked = without_copies("sales_orders", clean["sales_orders"], log)
     clean["sales_orders"] = locate_supply("sales_orders", booked, clean, log)
     clean = fold_locations(clean, locations, log)

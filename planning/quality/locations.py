@@ -10,24 +10,63 @@ from planning.tables.frames import Frames
 _PLACE = ["item_id", "location_id"]
 _MOVES = (("receipts", "received_on", 1), ("demand", "date", -1), ("netted", "date", -1))
 """The clean tables that move stock, each with its date and its sign."""
+MOST_COUNTED = 10
+"""In a network of more locations than this, an item is seldom at all of them."""
 
 
 def clean_locations(locations: pd.DataFrame, log: IssueLog) -> pd.DataFrame:
-    """One row per location. Links form no loop, and `planned_with` names the end of its chain."""
+    """One row per location. Links form no loop, and `planned_with` names the end of its chain.
+
+    Two columns are added: `unlinked` says why a `supplied_by` was ignored, and `is_circular`
+    whether that was for a circle.
+    """
     locations = one_per_key("locations", locations, log)
     ids = locations["location_id"]
-    for column in ("supplied_by", "planned_with"):
-        links = locations[column].mask(locations[column] == ids)
-        unknown = links.notna() & ~among(links, ids)
-        message = f"{column} is not in locations. It is used as it is; check its spelling."
-        log.warned("locations", locations, unknown, "unknown_location", message)
-        chain = dict(zip(ids[links.notna()], links.dropna(), strict=True))
-        ends = pd.Series([_end_of_chain(name, chain) for name in ids], ids.index, "str")
-        message = f"{column} leads into a loop, and is ignored."
-        log.changed("locations", locations, ends.isna(), "location_loop", message)
-        kept = ends if column == "planned_with" else links
-        locations = locations.assign(**{column: kept.where(links.notna() & ends.notna())})
-    return locations
+    links = locations["planned_with"].mask(locations["planned_with"] == ids)
+    unknown = links.notna() & ~among(links, ids)
+    message = "planned_with is not in locations. It is used as it is; check its spelling."
+    log.warned("locations", locations, unknown, "unknown_location", message)
+    chain = dict(zip(ids[links.notna()], links.dropna(), strict=True))
+    ends = pd.Series([_end_of_chain(name, chain) for name in ids], ids.index, "str")
+    message = "planned_with leads into a loop, and is ignored."
+    log.changed("locations", locations, ends.isna(), "location_loop", message)
+    return _with_known_hubs(locations.assign(planned_with=ends.where(links.notna())), log)
+
+
+def _with_known_hubs(locations: pd.DataFrame, log: IssueLog) -> pd.DataFrame:
+    ids, hubs = locations["location_id"], planned_at(locations["supplied_by"], locations)
+    hubs = hubs.mask((hubs == ids) | locations["planned_with"].notna())
+    unknown = hubs.notna() & ~among(hubs, ids)
+    chain = dict(zip(ids[hubs.notna()], hubs.dropna(), strict=True))
+    circles = pd.Series([_circle(name, chain) for name in ids], ids.index, "str")
+    alone = ", so " + ids + " is planned alone."
+    missing = "supplied_by names " + hubs + ", which is not in locations" + alone
+    circular = "supplied_by runs in the circle " + circles + alone
+    log.changed("locations", locations, unknown, "unknown_location", missing[unknown])
+    log.changed("locations", locations, circles.notna(), "location_loop", circular.dropna())
+    unlinked = circular.mask(unknown, missing)
+    return locations.assign(
+        supplied_by=hubs.where(unlinked.isna()), unlinked=unlinked, is_circular=circles.notna()
+    )
+
+
+def _circle(start: str, links: dict[str, str]) -> str | None:
+    path = [start]
+    while path[-1] in links and path[-1] not in path[:-1]:
+        path.append(links[path[-1]])
+    return " → ".join(path) if len(path) > 1 and path[-1] == start else None
+
+
+def rows_per_item(locations: pd.DataFrame) -> int:
+    """At about how many locations an item is planned, for the size of shards and samples."""
+    return min(int(locations["supplied_by"].count()) + 1, MOST_COUNTED)
+
+
+def only_buyer(locations: pd.DataFrame) -> str | None:
+    """The hub that buys for all the other clean `locations`, if there is one."""
+    buyers = locations[locations["supplied_by"].isna() & locations["planned_with"].isna()]
+    has_links = locations["supplied_by"].notna().any()
+    return buyers["location_id"].iloc[0] if has_links and len(buyers) == 1 else None
 
 
 def planned_at(ids: pd.Series, locations: pd.DataFrame) -> pd.Series:
@@ -41,7 +80,14 @@ def fold_locations(clean: Frames, locations: pd.DataFrame, log: IssueLog) -> Fra
     if locations["planned_with"].isna().all():
         return clean
     folded = {"stock": _joint_counts(clean, locations)}
-    for name in ("demand", "netted", "purchase_orders", "receipts", "sales_orders"):
+    for name in (
+        "demand",
+        "netted",
+        "purchase_orders",
+        "receipts",
+        "sales_orders",
+        "item_suppliers",
+    ):
         rows = clean[name]
         folded[name] = rows.assign(location_id=planned_at(rows["location_id"], locations))
     folded["demand"] = in_order("demand", folded["demand"])

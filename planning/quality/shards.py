@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from planning.quality.items import families
+from planning.quality.locations import rows_per_item
 from planning.quality.log import IssueLog
 from planning.quality.validation import check_absent, check_present, valid_batches
 from planning.series.seeds import seeds
@@ -40,7 +41,9 @@ def validate_into_shards(
         return valid_batches(INPUTS[name], batches, as_of, settings, log)
 
     items = pd.concat(valid("items"), ignore_index=True)
-    shards = settings.shards or max(math.ceil(len(items) / ITEMS_PER_SHARD), 1)
+    locations = pd.concat(valid("locations"), ignore_index=True)
+    size = len(items) * rows_per_item(locations)
+    shards = settings.shards or max(math.ceil(size / ITEMS_PER_SHARD), 1)
     family = families(items)
     for name in ITEM_TABLES:
         with ExitStack() as files:
@@ -49,7 +52,9 @@ def validate_into_shards(
             for batch in [items] if name == "items" else valid(name):
                 for append, part in zip(appends, _split(batch, family, shards), strict=True):
                     append(part)
-    return shards, {name: pd.concat(valid(name), ignore_index=True) for name in COMMON_TABLES}
+    others = (name for name in COMMON_TABLES if name != "locations")
+    common = {name: pd.concat(valid(name), ignore_index=True) for name in others}
+    return shards, common | {"locations": locations}
 
 
 def _split(batch: pd.DataFrame, family: pd.Series, shards: int) -> Iterator[pd.DataFrame]:

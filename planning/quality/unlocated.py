@@ -33,12 +33,17 @@ def locate_stock_and_demand(stock: pd.DataFrame, demand: pd.DataFrame) -> Frames
     return {name: frame.fillna({"location_id": MAIN_LOCATION}) for name, frame in tables.items()}
 
 
-def locate_supply(name: str, lines: pd.DataFrame, clean: Frames, log: IssueLog) -> pd.DataFrame:
+def locate_supply(
+    name: str, lines: pd.DataFrame, clean: Frames, log: IssueLog, hub: str | None = None
+) -> pd.DataFrame:
     """Order lines or receipts, with a location on every row.
 
-    It is the item's only location. Of several it is `main`, or else the one that has been sent
-    most, or else the one that has sold most, and that choice is recorded.
+    It is the `hub` that buys for all, or else the item's only location. Of several it is `main`,
+    or else the one that has been sent most, or else the one that has sold most, and that choice is
+    recorded.
     """
+    if hub is not None:
+        return lines.fillna({"location_id": hub})
     blank = lines["location_id"].isna()
     held = [clean["stock"], clean["demand"]]
     if not blank.any() or all((frame["location_id"] == MAIN_LOCATION).all() for frame in held):

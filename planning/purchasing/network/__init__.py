@@ -1,0 +1,1 @@
+"""Locations that supply one another: echelon levels, and the transfers to make today."""
