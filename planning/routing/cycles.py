@@ -13,7 +13,7 @@ from planning.routing.tours import Calls, Tour, Why
 class MarginParameters:
     """The room that is kept on a truck for drops that turn out larger than expected."""
 
-    deviations: float = 0.8
+    deviations: float = 1.0
     """A full truck keeps this many standard deviations of its load, were errors independent."""
     shared: float = 0.06
     """And this share of the load, for the error that sites have in common, such as the weather."""

@@ -17,14 +17,14 @@ class PriceParameters:
 
     neighbours: int = 4
     """A site's spacing is the mean drive to this many of the nearest others."""
-    detour_of_round_trip: float = 0.18
+    detour_of_round_trip: float = 0.12
     detour_of_spacing: float = 1.2
     """On any later day, the mean detour to a site is these shares of its round trip and spacing."""
     forced_detour: float = 1.25
     """On its last safe day, when it cannot wait for a truck to pass, so many times that."""
-    usual_detour: float = 1.0
+    usual_detour: float = 1.4
     """Over many visits, so many times that."""
-    haul: float = 1.25
+    haul: float = 1.0
     """A load bears so many times its share of a full truck's round trip."""
 
 
