@@ -81,7 +81,7 @@ class Coverage:
             [unlocated, ~suits.any(axis=0), ~able.any(axis=0), ~serves.any(axis=0)],
             [
                 "it has no coordinates",
-                "no truck takes its item, category and direction",
+                _untaken(sites, trucks.vehicles),
                 ("no truck for it is based at " + sites["location_id"]).to_numpy(object),
                 "its depot has no coordinates in locations",
             ],
@@ -115,6 +115,14 @@ def _suits(truck: pd.Series, sites: pd.DataFrame) -> np.ndarray:
         if pd.notna(truck[tie]):
             suits &= (sites[tie].str.casefold() == truck[tie].casefold()).to_numpy()
     return suits
+
+
+def _untaken(sites: pd.DataFrame, vehicles: pd.DataFrame) -> np.ndarray:
+    """[site] the cause, were no truck to suit it: its values of whatever ties the trucks."""
+    cause = pd.Series("no truck takes", sites.index)
+    for number, tie in enumerate(tie for tie in TIES if vehicles[tie].notna().any()):
+        cause += f"{' with' if number else ''} {tie} " + sites[tie].fillna("(blank)")
+    return cause.to_numpy(object)
 
 
 def _too_far(site: pd.Series, depot: np.ndarray, shift_hours: float, roads: Roads) -> str:

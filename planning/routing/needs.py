@@ -19,7 +19,7 @@ class Needs:
 
     By site:
         due        the last day that meets its service level; it may be past, or beyond the days
-        safe_load  the drop on such a last day
+        safe_load  the greatest drop that meets its service level
         most       the greatest drop that it can take
         least      the least drop for which it is visited sooner than it must be
     """

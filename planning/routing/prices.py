@@ -24,8 +24,6 @@ class PriceParameters:
     """On its last safe day, when it cannot wait for a truck to pass, so many times that."""
     usual_detour: float = 1.4
     """Over many visits, so many times that."""
-    haul: float = 1.0
-    """A load bears so many times its share of a full truck's round trip."""
 
 
 PRICES = PriceParameters()
@@ -36,7 +34,8 @@ class Costs:
     """[site] hours, but for `haul`, which is hours per unit, and `truckload`, which is units.
 
     The estimates are continuous approximations, after Daganzo (1984): a stop costs its own time,
-    a detour, and its load's share of the way from the depot and back.
+    a detour, and its load's share of the way from the depot and back. `truck_out` is the chance
+    that any truck is out on a working day: the truckloads that the sites use in one, up to 1.
     """
 
     stop: float
@@ -46,6 +45,7 @@ class Costs:
     haul: np.ndarray
     truckload: np.ndarray
     reload: float
+    truck_out: float = 1.0
 
     @classmethod
     def of(cls, needs: Needs, territory: Territory, trucks: Trucks, roads: Roads) -> Self:
@@ -61,7 +61,9 @@ class Costs:
         stops = np.maximum((shift - round_trip) / np.maximum(stop + spacing, 1e-6), 1)
         truckload = np.minimum(capacity, stops * needs.safe_load)
         emergency = roads.settings.emergency_minutes / 60 + round_trip + stop
-        return cls(stop, round_trip, spacing, emergency, round_trip / truckload, truckload, reload)
+        loads = (needs.usage[:, -1] / truckload).sum() / max(needs.open.any(axis=0).sum(), 1)
+        haul = round_trip / truckload
+        return cls(stop, round_trip, spacing, emergency, haul, truckload, reload, min(loads, 1))
 
     @property
     def detour(self) -> np.ndarray:
@@ -88,8 +90,9 @@ def prizes(needs: Needs, costs: Costs, last: np.ndarray) -> np.ndarray:
     costs R(t) = (E − a) F(t) − g q(t), and the stop: waiting runs a risk, and going early moves
     less and brings the next visit nearer.
 
-    On each open day a stop takes its own time s and a detour X, exponential with mean m. So the
-    cost still to come is W(t) = E[min(s + X + R(t), W(t + 1))], and on the day `last`, when the
+    On each open day a truck is out with chance p, and a stop then takes its own time s and a
+    detour X, exponential with mean m. So the cost still to come is
+    W(t) = p E[min(s + X + R(t), W(t + 1))] + (1 − p) W(t + 1), and on the day `last`, when the
     site must go, s + R(t) and a forced detour. The prize is W(t + 1) − R(t), and the load's share
     of the haul, which would otherwise be driven later.
     """
@@ -105,7 +108,7 @@ def prizes(needs: Needs, costs: Costs, last: np.ndarray) -> np.ndarray:
         worth[:, day] = to_come - ending[:, day]
         affordable = np.maximum(worth[:, day] - costs.stop, 0)
         gain = affordable + mean * np.expm1(-affordable / mean)
-        to_come = to_come - gain * needs.open[:, day]
+        to_come = to_come - costs.truck_out * gain * needs.open[:, day]
         forced = costs.stop + PRICES.forced_detour * mean + ending[:, day]
         to_come = np.where(day >= last, forced, to_come)
-    return worth + PRICES.haul * costs.haul[:, None] * quantity
+    return worth + costs.haul[:, None] * quantity

@@ -13,6 +13,7 @@ _STOP_COLUMNS = {
     **dict.fromkeys(("day", "truck", "trip", "stop", "site", "why"), "int64"),
     **dict.fromkeys(("quantity", "prize", "added_hours", "arrival_hours", "km"), "float64"),
     **dict.fromkeys(("hours", "home_km"), "float64"),
+    "passed": "bool",
 }
 
 
@@ -21,6 +22,7 @@ def stop_table(tours: list[Tour], trucks: Trucks, roads: Roads, first_depot: int
 
     `added_hours` is what the day would be shorter without it. `hours` runs from leaving the stop
     before to leaving this one, or to the depot if it ends a trip; that drive is `home_km`.
+    A site is `passed` if its detour is less than half of its own way from the depot and back.
     """
     parts = [_stops(tour, first_depot + trucks.depot[tour.truck], roads) for tour in tours]
     columns = {
@@ -54,6 +56,7 @@ def _stops(tour: Tour, depot: int, roads: Roads) -> dict[str, np.ndarray]:
     there, onward = roads.between(before, site), roads.between(site, after)
     to_arrive = there.hours + reload * (starts & (trip > 0))
     hours = to_arrive + stop + onward.hours * ends
+    detour = there.hours + onward.hours - roads.between(before, after).hours
     return {
         "day": np.full(count, tour.day),
         "truck": np.full(count, tour.truck),
@@ -63,9 +66,10 @@ def _stops(tour: Tour, depot: int, roads: Roads) -> dict[str, np.ndarray]:
         "why": tour.calls.why,
         "quantity": tour.calls.quantity,
         "prize": tour.calls.prize,
-        "added_hours": there.hours + stop + onward.hours - roads.between(before, after).hours,
+        "added_hours": detour + stop,
         "arrival_hours": hours.cumsum() - hours + to_arrive,
         "km": there.km,
         "hours": hours,
         "home_km": onward.km * ends,
+        "passed": detour < roads.round_trip(depot, site) / 2,
     }

@@ -24,7 +24,9 @@ def needs_of(
     room, most = fleet.usable - distribution.used, fleet.capacity - fleet.headroom
     usage = np.column_stack([distribution.usage(day - since) for day in range(days)])
     risk = np.column_stack([distribution.exceedance(day - since, room) for day in range(days)])
-    on_due = distribution.used + distribution.usage(np.maximum(plan.due - since, 0))
+    # Days are whole, so the most that is safe lies between the drops of the due day and the next.
+    safe = [distribution.usage(np.maximum(day - since, 0)) for day in (plan.due, plan.due + 1)]
+    on_due = distribution.used + np.mean(safe, axis=0)
     now, later = (_spread(data, distribution, day) for day in (0, routed))
     is_booked = plan.state == BOOKED
     return Needs(

@@ -16,7 +16,9 @@ from planning.tanks.schedule import (
     BOOKED,
     DORMANT,
     HOLD,
+    LEFT_OUT,
     LONGEST_WAIT_DAYS,
+    NOT_ROUTED,
     PLANNED,
     WILL_CALL,
     Schedule,
@@ -70,10 +72,11 @@ def _reason(site: Any, on: Callable[[float], str]) -> str:
         return f"No visit: its level was last known on {on(site.since)}, so it is probably lost."
     if site.unseen:
         first = f"First visit on {on(site.visit)}, the first day possible"
-        verdict = first if site.state == PLANNED else _verdict(site, on)
+        verdict = (first if site.state == PLANNED else _verdict(site, on)) + _no_route(site)
         pace = f"{'fills by' if site.collects else 'uses'} {_measured(site, site.daily_usage)}"
         return f"{verdict}: its level is unknown, and at a guess it {pace} a day."
-    return f"{_verdict(site, on)}: {_source(site, on)}{_outlook(site, on)}{_stops(site, on)}."
+    verdict = _verdict(site, on) + _no_route(site)
+    return f"{verdict}: {_source(site, on)}{_outlook(site, on)}{_stops(site, on)}."
 
 
 def _verdict(site: Any, on: Callable[[float], str]) -> str:
@@ -83,15 +86,20 @@ def _verdict(site: Any, on: Callable[[float], str]) -> str:
         return f"Booked for {on(site.visit)}"
     visit, risk = f"Visit {on(site.visit)}", f"at {whole_percent(site.risk)} risk"
     if site.delayed:
-        return f"{visit} {risk}, as no truck is free sooner"
+        soonest = " or later," * (site.status == LEFT_OUT)
+        return f"{visit}{soonest} {risk}, as no truck is free sooner"
     if site.why in (Why.ON_THE_WAY, Why.BEFORE_PEAK):
-        cause = "on a truck's way" if site.why == Why.ON_THE_WAY else "ahead of busy days"
+        cause = "early to save truck time" if site.why == Why.ON_THE_WAY else "ahead of busy days"
         return f"{visit}, {cause}"
     if site.visit > site.due:
         return f"{visit} {risk}, the first day possible"
     if site.due - site.since == LONGEST_WAIT_DAYS:
         return f"{visit}, as no site waits over a year"
     return f"{visit} to be {percent(site.target)} safe"
+
+
+def _no_route(site: Any) -> str:
+    return " (on no route)" if site.status in (LEFT_OUT, NOT_ROUTED) else ""
 
 
 def _source(site: Any, on: Callable[[float], str]) -> str:

@@ -6,10 +6,14 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from planning.routing.needs import Needs
 from planning.routing.stage import Routes, routed_days
+from planning.routing.tours import Why
 from planning.tanks.data import FleetData
 from planning.tanks.reasons import day_name
 from planning.tanks.schedule import BOOKED, LEFT_OUT, NOT_ROUTED, ROUTED, Schedule
+from planning.tanks.stops import unfilled
+from planning.text.phrases import roughly
 from planning.text.urls import redact
 
 ROUTING_FAILED = "routing_failed"
@@ -19,12 +23,13 @@ Alerts = Iterator[tuple[str | None, str, str]]
 
 
 def route_alerts(
-    data: FleetData, dates: Schedule, routed: Schedule, routes: Routes
+    data: FleetData, needs: Needs, dates: Schedule, routed: Schedule, routes: Routes
 ) -> pd.DataFrame:
     """`dates` is the schedule before routing, and `routed` the one after."""
     alerts = [
         *_not_routed(data, routed, routes),
         *_left_out(data, dates, routed, routes),
+        *_cut_bookings(data, needs, routed, routes),
         *_idle_trucks(data, routes),
         *_mixed_units(data, routes),
     ]
@@ -53,7 +58,7 @@ def _left_out(data: FleetData, dates: Schedule, plan: Schedule, routes: Routes) 
     for site in np.flatnonzero((status == LEFT_OUT) | plan.routing.delayed):
         wanted, day = dates.visit[site], plan.visit[site]
         busy = works[site, wanted : min(max(day, wanted + 1), days)].any()
-        cause = "the trucks are full" if busy else "no truck for it runs"
+        cause = "the trucks' shifts are full" if busy else "its trucks are off, or their depot shut"
         if plan.state[site] == BOOKED and day == wanted:
             outcome = f"Move the booking, or send another truck; risk {plan.risk[site]:.0%}."
         else:
@@ -62,7 +67,8 @@ def _left_out(data: FleetData, dates: Schedule, plan: Schedule, routes: Routes) 
                 f"It {verb} {on(day)}, by when its risk has gone from "
                 f"{dates.risk[site]:.0%} to {plan.risk[site]:.0%}."
             )
-        yield data.fleet.site_id[site], "left_out", f"Left out on {on(wanted)}: {cause}. {outcome}"
+        verdict = "Put off from" if status[site] == ROUTED else "Left out on"
+        yield data.fleet.site_id[site], "left_out", f"{verdict} {on(wanted)}: {cause}. {outcome}"
 
     stops, booked = routes.stops, data.fleet.booked
     made = set(zip(stops["site"], stops["day"], strict=True))
@@ -73,6 +79,17 @@ def _left_out(data: FleetData, dates: Schedule, plan: Schedule, routes: Routes) 
         if (site, day) not in made:
             message = f"Left out on {on(day)}: no truck is free for that booking. Move it."
             yield data.fleet.site_id[site], "left_out", message
+
+
+def _cut_bookings(data: FleetData, needs: Needs, plan: Schedule, routes: Routes) -> Alerts:
+    stops = routes.stops.assign(left=unfilled(needs, plan, routes.stops))
+    for stop in stops[(stops["why"] == Why.BOOKED) & (stops["left"] > 0)].to_dict("records"):
+        message = (
+            f"The booking for {day_name(data.fleet.as_of, stop['day'])} takes "
+            f"{roughly(stop['quantity'] + stop['left'])}, and its truck carries "
+            f"{roughly(stop['quantity'])}. Book another visit for {roughly(stop['left'])}."
+        )
+        yield data.fleet.site_id[stop["site"]], "booking_cut", message
 
 
 def _idle_trucks(data: FleetData, routes: Routes) -> Alerts:

@@ -45,7 +45,7 @@ def with_routes(
         found = {
             "routes": routes.routes,
             "route_stops": route_stops(data, needs, routed, routes),
-            "alerts": route_alerts(data, plan, routed, routes),
+            "alerts": route_alerts(data, needs, plan, routed, routes),
         }
         logger.info("Routing took %.1f s", time.perf_counter() - started)
         return routed, found

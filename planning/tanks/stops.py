@@ -22,6 +22,17 @@ KINDS = {
     Why.DUE: "must_go",
     Why.BOOKED: "booked",
 }
+NOTABLE_SHARE = 0.01
+"""What a stop leaves unmoved is told if it is more than this share of its drop."""
+
+
+def unfilled(needs: Needs, plan: Schedule, stops: pd.DataFrame) -> np.ndarray:
+    """[stop] what a full truck leaves of the quantity booked, or else of a site's first fill."""
+    site, quantity = stops["site"].to_numpy(), stops["quantity"].to_numpy()
+    ordered = np.minimum(needs.booked[site, stops["day"]], needs.most[site])
+    of_fill = np.where(stops["site"].duplicated(), 0, plan.routing.unfilled[site])
+    left = np.where(ordered > 0, ordered - quantity, of_fill)
+    return np.where(left > NOTABLE_SHARE * quantity, left, 0)
 
 
 def route_stops(data: FleetData, needs: Needs, plan: Schedule, routes: Routes) -> pd.DataFrame:
@@ -38,7 +49,7 @@ def route_stops(data: FleetData, needs: Needs, plan: Schedule, routes: Routes) -
         before=before,
         due=plan.due[site],
         unseen=data.unseen[site],
-        unfilled=np.where(before.isna(), plan.routing.unfilled[site], 0),
+        unfilled=unfilled(needs, plan, stops),
         unit=fleet.sites["unit"].fillna("").to_numpy()[site],
     )
     on = partial(day_name, fleet.as_of)
@@ -49,16 +60,16 @@ def route_stops(data: FleetData, needs: Needs, plan: Schedule, routes: Routes) -
 
 def _reason(stop: Any, on: Callable[[float], str]) -> str:
     drop = f"about {roughly(stop.quantity)} {stop.unit}".strip()
-    if stop.why != Why.BOOKED and stop.unfilled > 0.01 * stop.quantity:
+    if stop.unfilled:
         drop += f", a truckload, which leaves {roughly(stop.unfilled)}"
     if np.isfinite(stop.before):
-        cause = "booked" if stop.why == Why.BOOKED else "due again"
-        return f"Must go: {cause} after its stop on {on(stop.before)}; {drop}."
+        again = f"due again after its stop on {on(stop.before)}"
+        return f"Must go: {'booked for this day' if stop.why == Why.BOOKED else again}; {drop}."
     if stop.why == Why.ON_THE_WAY:
         adds, saves = round(60 * stop.added_hours), round(60 * stop.prize)
         return (
-            f"On the way: adds {adds} min now and saves about {saves} later; {drop}, "
-            f"due {on(stop.due)}."
+            f"{'On the way' if stop.passed else 'Early'}: adds {adds} min, against about {saves} "
+            f"for a later stop and the risk of waiting; {drop}, due {on(stop.due)}."
         )
     if stop.why == Why.BOOKED:
         cause = "booked for this day"

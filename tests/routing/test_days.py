@@ -29,7 +29,7 @@ def test_a_neighbour_is_topped_up_but_not_a_full_tank_nor_one_far_off():
     near = result["visits"].loc["near"]
     assert near[["visit_on", "earliest_on", "vehicle_id"]].tolist() == [0, 0, "V"]
     assert near["quantity"] == pytest.approx(700, rel=0.02)
-    assert "on a truck's way" in near["reason"]
+    assert "early to save truck time" in near["reason"]
     assert result["route_stops"].set_index("site_id")["reason"]["near"].startswith("On the way")
     assert result["visits"]["route_status"]["far"] == "later"
     assert result["deliveries"].query("site_id == 'near'")["date"].min() == 0
@@ -47,7 +47,8 @@ def test_notice_visit_days_work_days_and_closures_are_kept():
 def test_a_truck_in_the_workshop_delays_the_visit_and_says_so():
     result = plan([tank("A", 5)], [truck(off_from=day(-1), off_until=day(9))])
     assert result["visits"].loc["A", ["visit_on", "route_status"]].tolist() == [10, "left_out"]
-    assert "no truck for it runs" in told(result, "left_out")["A"]
+    assert "its trucks are off" in told(result, "left_out")["A"]
+    assert "or later" in result["visits"]["reason"]["A"]
 
 
 def test_distant_dates_fall_on_days_that_trucks_run():
@@ -72,6 +73,26 @@ def test_a_booking_with_no_truck_keeps_its_day():
     result = plan([tank("A", 5, filled=-30)], [truck(work_days="Mon-Fri")], visits=[booking])
     assert result["visits"].loc["A", ["visit_on", "route_status"]].tolist() == [5, "left_out"]
     assert "Move the booking" in told(result, "left_out")["A"]
+    assert "on no route" in result["visits"]["reason"]["A"]
+
+
+@pytest.mark.parametrize("mode", ["auto", "will_call"])
+def test_a_booking_for_more_than_a_truckload_says_what_remains(mode):
+    booked = [("A", 0, 900), ("B", 0, 600), ("B", 2, 700)]
+    visits = [ticket(on, quantity, name, status="booked") for name, on, quantity in booked]
+    tanks = [tank(name, 5, filled=-48, mode=mode) for name in "AB"]
+    result = plan(tanks, [truck(capacity=600)], visits=visits)
+    cut = told(result, "booking_cut")
+    assert cut["A"].endswith("takes 900, and its truck carries 600. Book another visit for 300.")
+    assert cut["B"].endswith("for 100.")
+    assert result["route_stops"]["reason"].str.contains("a truckload, which leaves").sum() == 2
+
+
+def test_a_stop_that_is_a_trip_of_its_own_is_not_said_to_be_on_the_way():
+    past = [ticket(-30 - 40 * back, 650 + back % 3 * 150, "A") for back in range(12)]
+    result = plan([(tank("A", 5)[0], past)], routing={"emergency_minutes": 100_000})
+    stop = result["route_stops"].iloc[0]
+    assert (stop["kind"], stop["reason"][:6]) == ("on_the_way", "Early:")
 
 
 def test_a_small_truck_reloads_and_a_large_tank_gets_what_it_carries():
@@ -87,6 +108,11 @@ def test_a_tank_that_lasts_three_days_is_served_again():
     stops = plan([(tank("A", 5)[0], past)])["route_stops"]
     assert stops["route_on"].tolist() == [0, 3, 6]
     assert stops["quantity"].tolist() == pytest.approx([750] * 3, rel=0.02)
+
+
+def test_a_slight_rise_in_usage_does_not_bring_further_stops_a_day_forward():
+    past = [ticket(-2 * back, 660 + back % 5 * 4, "A") for back in range(1, 40)]
+    assert plan([(tank("A", 5)[0], past)])["route_stops"]["route_on"].tolist() == [0, 2, 4, 6]
 
 
 def test_short_of_trucks_the_most_urgent_go_first_and_the_rest_are_named():
@@ -135,6 +161,7 @@ def test_trucks_keep_to_their_depot_product_and_direction():
         "anyones": "northern",
     }
     assert told(result, "not_routed").keys() == {"nobodys"}
+    assert "item_id COAL with direction delivery" in told(result, "not_routed")["nobodys"]
     assert "no coordinates" in told(result, "truck_unused")["lost"]
 
 
@@ -153,6 +180,7 @@ def test_sites_that_cannot_be_placed_keep_their_dates_and_sway_no_others():
         assert name in told(result, "not_routed")[name]
         visit = result["visits"].loc[name]
         assert (visit["visit_on"], visit["route_status"]) == (dates[name], "not_routed")
+        assert "on no route" in visit["reason"]
     assert days(result) == days(plan(good))
 
 
