@@ -44,6 +44,12 @@ def test_notice_visit_days_work_days_and_closures_are_kept():
     assert days(plan(tanks, trucks, notice=1, closures=closures)) == {"A": 3, "B": 5, "C": 4}
 
 
+def test_no_truck_runs_on_a_public_holiday():
+    good_friday = 32
+    assert days(plan([tank("A", 5)], notice=good_friday)) == {"A": good_friday}
+    assert days(plan([tank("A", 5)], notice=good_friday, country="CA-ON")) == {"A": good_friday + 1}
+
+
 def test_a_truck_in_the_workshop_delays_the_visit_and_says_so():
     result = plan([tank("A", 5)], [truck(off_from=day(-1), off_until=day(9))])
     assert result["visits"].loc["A", ["visit_on", "route_status"]].tolist() == [10, "left_out"]
