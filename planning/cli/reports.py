@@ -40,7 +40,7 @@ def export(
     warehouse: options.WarehouseUrl = None,
 ) -> None:
     """Write the workbook, CSV files, routes as GeoJSON, or draft orders for an ERP to import."""
-    from planning.reports.drafts import export_drafts
+    from planning.reports.drafts import export_drafts, transfers_path
     from planning.reports.workbook import export as write
     from planning.text.phrases import counted
 
@@ -50,6 +50,9 @@ def export(
         return
     drafts = export_drafts(plans, erp.lower(), out, with_review)
     show(f"Wrote {out}: {counted(drafts.orders, 'order')} with {counted(drafts.lines, 'line')}.")
+    if drafts.transfers:
+        moves = counted(drafts.transfers, "transfer"), counted(drafts.transfer_lines, "line")
+        show(f"Wrote {transfers_path(out)}: {' with '.join(moves)}.")
     if drafts.for_review:
         left_out = counted(drafts.for_review, "line")
         show(f"Left out {left_out} marked for review; --with-review includes them.")

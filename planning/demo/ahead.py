@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from planning.demo.catalogue import BRANCH
+from planning.demo.branches import BRANCHES
 from planning.demo.history import DAYS, FRIDAY, WEEKS, History, numbered, worded
 from planning.demo.sales import CUSTOMERS
 from planning.demo.sites import AREAS, SEASONAL_SWING
@@ -75,11 +75,11 @@ def sales_order_table(
 
 
 def closure_table(suppliers: pd.DataFrame, has_branch: bool, history: History) -> pd.DataFrame:
-    """The last supplier is about to shut for two weeks, and the branch takes stock for two days."""
-    stocktake = history.day_in_week(WEEKS + 1, 0)
+    """The last supplier is about to shut for two weeks, and a branch takes stock for two days."""
+    stocktake = history.day_in_week(WEEKS, 0)
     closures = {
         "supplier_id": [suppliers["supplier_id"].iloc[-1], None],
-        "location_id": [None, BRANCH],
+        "location_id": [None, BRANCHES["location_id"].iloc[0]],
         "starts_on": history.dates([DAYS + 7, stocktake]),
         "ends_on": history.dates([DAYS + 20, stocktake + 1]),
         "recorded_at": history.dates([DAYS - 30, DAYS - 10]) + np.timedelta64(9, "h"),

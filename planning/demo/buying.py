@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from planning.demo.catalogue import BRANCH, MAX_SUPPLIERS
+from planning.demo.branches import transfer_table
+from planning.demo.catalogue import MAX_SUPPLIERS
 from planning.demo.history import DAYS, WEEKS, History, numbered, worded
 from planning.tables.frames import Frames
 
 COUNTED_MONTHS = 15
 SAFETY_DEVIATIONS = 2.3
-WEEKS_PER_ORDER = 12
+WEEKS_PER_ORDER, WEEKS_PER_REFILL = 12, 3
 MEMORY_WEEKS = 26
 """The buyer notices a dying item this late, which leaves dead stock."""
 SPLIT_SHARE, CANCELLED_SHARE, FORGOTTEN_SHARE = 0.06, 0.01, 0.0003
@@ -26,16 +27,23 @@ def buying_tables(
     sold = _running_total(sales, len(stocked))
     minimum, maximum = _levels(rng, stocked, chances, sold)
     opening = np.ceil(maximum[:, 0] * rng.uniform(0.6, 1, len(stocked)))
-    orders = _weekly_orders(stocked, minimum, maximum, opening[:, None] - sold, history)
+    unreplenished, hub = opening[:, None] - sold, stocked["hub"].to_numpy()
+    refills = _weekly_orders(stocked[hub >= 0], minimum, maximum, unreplenished, history)
+    days = stocked["transfer_days"].to_numpy()[refills["row"]].astype(int)
+    refills["arrives"] = history.working_day(refills["day"].to_numpy() + days)
+    unreplenished -= _running_total(refills.assign(row=hub[refills["row"]]), len(stocked))
+    orders = _weekly_orders(stocked[hub < 0], minimum, maximum, unreplenished, history)
     receipts = _receipts(rng, orders, stocked, history)
     orders["closed"] = receipts.groupby("order")["day"].max()
     receipts = receipts[receipts["day"] < DAYS]
-    net_stock = opening[:, None] + _running_total(receipts, len(stocked)) - sold
+    came = pd.concat([receipts, refills.assign(day=refills["arrives"]).query("day < @DAYS")])
+    net_stock = unreplenished + _running_total(came, len(stocked))
     order_lines = _order_table(rng, orders, stocked, history)
     received = order_lines[["order_id", "item_id"]].iloc[receipts["order"]]
     return {
         "stock": _stock_table(net_stock, stocked, history),
         "purchase_orders": order_lines,
+        "transfers": transfer_table(refills, stocked, history),
         "receipts": received.assign(
             received_on=history.dates(receipts["day"]), quantity=receipts["quantity"].to_numpy()
         ),
@@ -64,10 +72,15 @@ def _levels(
     for_tanks = stocked["chance"].to_numpy() == 0
     weekly = np.diff(sold[for_tanks, ::7])
     mean[for_tanks], variance[for_tanks] = weekly.mean(1)[:, None], weekly.var(1)[:, None]
-    cover = lead_days / 7 + 1
+    hub, trade = stocked["hub"].to_numpy(), stocked["trade"].to_numpy()
+    with_branches = 1 + np.bincount(hub + 1, trade, len(hub) + 1)[1:, None]
+    mean, variance, is_branch = mean * with_branches, variance * with_branches, hub[:, None] >= 0
+    cover = np.where(is_branch, stocked[["transfer_days"]], lead_days) / 7 + 1
     judgement = rng.lognormal(0, 0.2, (len(stocked), 1)) * ((week >= launch - 4) & (week < end))
     minimum = judgement * (mean * cover + SAFETY_DEVIATIONS * np.sqrt(variance * cover))
-    return minimum, minimum + judgement * mean * WEEKS_PER_ORDER
+    return minimum, minimum + judgement * mean * np.where(
+        is_branch, WEEKS_PER_REFILL, WEEKS_PER_ORDER
+    )
 
 
 def _weekly_orders(
@@ -77,8 +90,12 @@ def _weekly_orders(
     unreplenished: np.ndarray,
     history: History,
 ) -> pd.DataFrame:
-    """`unreplenished` is the stock that each day would end with if nothing were ever bought."""
-    rows, box = np.arange(len(stocked)), stocked["box"].to_numpy()
+    """`unreplenished` is the stock that each day would end with if nothing were ever bought.
+
+    The arrays have every row, of which `stocked` may be some.
+    """
+    rows, box = stocked.index.to_numpy(), stocked["box"].to_numpy()
+    minimum, maximum = minimum[rows], maximum[rows]
     days = history.day_in_week(np.arange(WEEKS), stocked[["order_weekday"]].to_numpy())
     quantities, bought = np.zeros(minimum.shape), np.zeros(len(stocked))
     for week in range(1, WEEKS):
@@ -87,7 +104,8 @@ def _weekly_orders(
         quantities[:, week] = np.where(position < minimum[:, week], boxes * box, 0)
         bought += quantities[:, week]
     when, row = np.nonzero(quantities.T)
-    return pd.DataFrame({"row": row, "day": days[row, when], "quantity": quantities[row, when]})
+    orders = {"row": rows[row], "day": days[row, when], "quantity": quantities[row, when]}
+    return pd.DataFrame(orders)
 
 
 def _receipts(
@@ -116,11 +134,10 @@ def _order_table(
     orders = pd.concat([orders, void[fate < CANCELLED_SHARE]], ignore_index=True)
     orders = orders.drop_duplicates(["row", "day"], ignore_index=True)
     terms = stocked.iloc[orders["row"]].reset_index(drop=True)
-    # A supplier gets one order a week from each location.
-    number = (orders["day"] // 7 * MAX_SUPPLIERS + terms["supplier"]) * 2
+    number = orders["day"] // 7 * MAX_SUPPLIERS + terms["supplier"]  # One order a week.
     due = history.working_day((orders["day"] + terms["lead_time_days"]).to_numpy())
     return terms[["item_id", "location_id", "supplier_id"]].assign(
-        order_id=numbered("PO-", 100_000 + number + (terms["location_id"] == BRANCH)),
+        order_id=numbered("PO-", 100_000 + number),
         ordered_on=history.dates(orders["day"]),
         quantity=orders["quantity"],
         due_on=history.dates(due),

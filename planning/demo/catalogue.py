@@ -6,17 +6,15 @@ import pandas as pd
 from planning.demo.history import DAYS, WEEKS, History, numbered, pick, worded
 from planning.demo.names import BRANDS, BULK_ITEMS, BUYERS, PRODUCTS, firms
 from planning.tables.frames import Frames
-from planning.tables.inputs import MAIN_LOCATION
 
 ITEMS_PER_SUPPLIER = 60
 MAX_SUPPLIERS = 400
 FIRST_ITEM_NUMBER = 10_001
-BRANCH = "north"
 
 FREQUENT_SHARE = 0.052
 UNEVEN_SHARE = 0.455
 """Drawn so that 54% of the items measure as intermittent and 41% as lumpy, week by week."""
-NEW_SHARE, DYING_SHARE, REPLACED_SHARE, BRANCH_SHARE = 0.06, 0.06, 0.01, 0.04
+NEW_SHARE, DYING_SHARE, REPLACED_SHARE = 0.06, 0.06, 0.01
 _ORDER_DAYS = {None: 2, "Mon,Thu": 0, "Tue": 1, "Mon-Fri": 3, "Wed,Fri": 4}
 """What a supplier accepts, and the weekday on which the buyer is in the habit of ordering."""
 
@@ -117,18 +115,6 @@ def with_bulk_items(items: pd.DataFrame, suppliers: pd.DataFrame) -> pd.DataFram
     bulk["supplier"] = (suppliers["lead_time_days"] * suppliers["lateness"]).idxmin()
     items.loc[bulk.index, bulk.columns] = bulk
     return items
-
-
-def stocked(rng: np.random.Generator, items: pd.DataFrame) -> pd.DataFrame:
-    """One row per item and location: the main warehouse first, then a quieter branch."""
-    branch = items[(rng.random(len(items)) < BRANCH_SHARE) & (items["chance"] > 0.2)]
-    return pd.concat(
-        [
-            items.assign(location_id=MAIN_LOCATION),
-            branch.assign(location_id=BRANCH, chance=0.4 * branch["chance"]),
-        ],
-        ignore_index=True,
-    )
 
 
 def catalogue_tables(

@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 from adbc_driver_sqlite import dbapi
 
-from planning.demo import ahead, buying, catalogue, rounds, sales
+from planning.demo import ahead, branches, buying, catalogue, rounds, sales
 from planning.demo import sites as tanks
 from planning.demo.history import DAYS, History
 from planning.progress import Progress, silent
@@ -74,7 +74,7 @@ def _company(items: int, sites: int, history: History, progress: Progress) -> It
         closures = ahead.closure_table(suppliers, items >= FEWEST_ITEMS_WITH_BRANCH, history)
         yield {"suppliers": suppliers, "closures": closures}
     main = {"location_id": MAIN_LOCATION, "name": "Main warehouse", **tanks.DEPOT}
-    yield {"locations": pd.DataFrame([main])}
+    yield {"locations": pd.concat([pd.DataFrame([main]), branches.BRANCHES[: 2 * bool(items)]])}
 
 
 def _chunks(count: int, size: int) -> list[range]:
@@ -115,7 +115,7 @@ def _range(
     items = catalogue.make_items(rng, numbers, suppliers)
     if bulk_sales is not None:
         items = catalogue.with_bulk_items(items, suppliers)
-    stocked = catalogue.stocked(rng, items).join(suppliers, on="supplier")
+    stocked = branches.stocked(rng, items).join(suppliers, on="supplier")
     chances = sales.weekly_chances(stocked, history)
     events = np.random.default_rng([SEED, 3, numbers.start])
     promotions = ahead.make_promotions(events, stocked)

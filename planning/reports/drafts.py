@@ -14,6 +14,7 @@ import pandas as pd
 
 from planning.errors import InputError, SettingsError, unknown_name
 from planning.reports.saving import replacing
+from planning.reports.transfer_drafts import ENDS, TRANSFER_IMPORTERS, transfer_lines
 from planning.tables.inputs import MAIN_LOCATION
 from planning.warehouse import Warehouse
 from planning.warehouse.reading import PublishedPlan
@@ -28,25 +29,43 @@ class Drafts:
     orders: int
     lines: int
     for_review: int
+    transfers: int = 0
+    transfer_lines: int = 0
 
 
 def export_drafts(warehouse: Warehouse, erp: str, path: Path, with_review: bool = False) -> Drafts:
-    """Write the current plan's order lines as CSV for `erp`, with quantities in purchase units."""
+    """Write the current plan's order lines as CSV for `erp`, with quantities in purchase units.
+
+    Its transfers go to `transfers_path`, in stock units.
+    """
     if erp not in IMPORTERS:
         raise SettingsError(unknown_name("ERP to export for", erp, IMPORTERS))
     if path.suffix.lower() != ".csv":
         raise SettingsError(f"Cannot export to {path}: for an ERP the name must end in .csv.")
     with warehouse.read() as plan:
-        lines, as_of = _order_lines(plan), plan.as_of
-    held = lines["review"].notna() & (not with_review)
-    lines = lines[~held].reset_index(drop=True)
-    heading, rows = IMPORTERS[erp](lines, as_of)
-    is_first = ~lines.duplicated(ORDER)
+        every, as_of = (_order_lines(plan), transfer_lines(plan)), plan.as_of
+    lines, moves = (
+        each[each["review"].isna() | with_review].reset_index(drop=True) for each in every
+    )
+    held = sum(map(len, every)) - len(lines) - len(moves)
+    orders, transfers = IMPORTERS[erp](lines, as_of), TRANSFER_IMPORTERS[erp](moves, as_of)
+    is_first, starts = ~lines.duplicated(ORDER), ~moves.duplicated(ENDS)
+    _write(path, *orders, is_first)
+    if len(moves) or transfers_path(path).exists():  # An earlier plan's must not be imported.
+        _write(transfers_path(path), *transfers, starts)
+    return Drafts(int(is_first.sum()), len(lines), held, int(starts.sum()), len(moves))
+
+
+def transfers_path(path: Path) -> Path:
+    """The file that is written beside that of the orders."""
+    return path.with_stem(f"{path.stem}-transfers")
+
+
+def _write(path: Path, heading: pd.DataFrame, rows: pd.DataFrame, is_first: pd.Series) -> None:
     with replacing(path) as draft:  # Ids must stay as they are, so nothing is escaped for Excel.
         pd.concat([heading.where(is_first, axis=0), rows], axis=1).to_csv(
             draft, index=False, float_format="%.15g", lineterminator="\r\n"
         )
-    return Drafts(int(is_first.sum()), len(lines), int(held.sum()))
 
 
 def _order_lines(plan: PublishedPlan) -> pd.DataFrame:

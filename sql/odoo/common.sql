@@ -7,7 +7,7 @@ WITH home AS (
 -- Companies may share a code. Nothing is planned for an archived warehouse.
 warehouses AS (
     SELECT
-        id, name, company_id, in_type_id,
+        id, name, company_id, in_type_id, int_type_id, lot_stock_id,
         code || CASE WHEN id > min(id) OVER (PARTITION BY code) THEN ' #' || id ELSE '' END
             AS location_id
     FROM stock_warehouse

@@ -5,6 +5,8 @@ SELECT DISTINCT ON (warehouses.id)
     hub.location_id AS supplied_by,
     (SELECT sum(delay) FROM stock_rule WHERE route_id = route.id AND active) AS transfer_days,
     warehouses.in_type_id AS erp_id,
+    warehouses.lot_stock_id AS erp_stock_id,
+    warehouses.int_type_id AS erp_transfer_id,
     warehouses.company_id AS company
 FROM warehouses
 LEFT JOIN (stock_route AS route JOIN warehouses AS hub ON hub.id = route.supplier_wh_id)

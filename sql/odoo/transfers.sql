@@ -24,6 +24,15 @@ lines AS (
     LEFT JOIN through_transit ON through_transit.came_id = moves.id
     WHERE state <> 'cancel'
       AND coalesce(through_transit.from_warehouse, moves.from_warehouse) <> to_warehouse
+    UNION ALL
+    -- A draft counts as requested, so that an imported plan is not advised again.
+    SELECT
+        move.id, move.reference, move.product_id, true, move.date, move.create_date,
+        target.warehouse_id, origin.warehouse_id, move.product_qty, move.product_qty, move.date
+    FROM stock_move AS move
+    JOIN places AS origin ON origin.id = move.location_id
+    JOIN places AS target ON target.id = move.location_dest_id
+    WHERE move.state = 'draft' AND origin.warehouse_id <> target.warehouse_id
 )
 
 SELECT * FROM (

@@ -75,11 +75,21 @@ def test_stock_moves_by_receipts_less_sales(company):
     sold = company["demand"].query("status == 'shipped' and date > '2025-06-30'")
     received = company["receipts"].query("received_on > '2025-06-30'").drop(columns="location_id")
     received = received.merge(company["purchase_orders"][["order_id", *key]], validate="m:1")
+    transfers = company["transfers"]
+    left = transfers.query("shipped_on > '2025-06-30'").eval("location_id = from_location_id")
+    arrived = transfers.query("received_on > '2025-06-30'").eval("location_id = to_location_id")
+    received, sold = pd.concat([received, arrived]), pd.concat([sold, left])
     came, went = (
         moves.groupby(key)["quantity"].sum().reindex(change.index, fill_value=0)
         for moves in (received, sold)
     )
     assert change.tolist() == (came - went).tolist()
+
+
+def test_the_main_warehouse_buys_and_refills_two_branches(company, plan):
+    assert set(company["purchase_orders"]["location_id"]) == {"main"}
+    assert set(plan["purchase_recommendations"]["location_id"]) == {"main"}
+    assert {"north", "south"} <= set(plan["transfer_recommendations"]["to_location_id"])
 
 
 def test_some_suppliers_are_usually_late(company):

@@ -73,6 +73,20 @@ def test_erpnext_orders_keep_their_names_when_others_are_added(export):
     pd.testing.assert_frame_equal(pd.read_csv(path, dtype=str)[:3], first)
 
 
+def test_transfers_get_a_file_of_their_own_which_never_outlives_its_plan(export):
+    ends = {"from_location_id": "WH", "to_location_id": "SHOP", "expected_on": TUESDAY}
+    moves = [{"item_id": item, "quantity": 5, **ends} for item in ("007", "-B", "C")]
+    moves[2]["review"] = "It has never been counted."
+    drafts, path = export("erpnext", [], transfer_recommendations=moves)
+    path = path.with_name("drafts-transfers.csv")
+    assert drafts == Drafts(0, 0, for_review=1, transfers=1, transfer_lines=2)
+    assert path.read_text().splitlines()[2] == ",,,,007,5,2026-03-03,WH,SHOP"
+    with pytest.raises(InputError, match="locations must give erp_transfer_id"):
+        export("odoo", transfer_recommendations=moves, **ODOO_IDS)
+    export("erpnext")
+    assert len(path.read_text().splitlines()) == 1
+
+
 @pytest.mark.parametrize("erp", ["odoo", "erpnext"])
 def test_with_nothing_to_order_the_file_has_only_its_header(export, erp):
     drafts, path = export(erp, [])

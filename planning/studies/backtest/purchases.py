@@ -17,10 +17,10 @@ from planning.series.periods import DAYS_PER_YEAR
 from planning.series.seeds import sample
 from planning.settings import Settings
 from planning.studies.backtest.copies import ORIGINAL, copy_of, with_copies
-from planning.studies.backtest.min_max import min_max_levels, min_max_lines
+from planning.studies.backtest.min_max import min_max_levels, min_max_lines, min_max_refills
 from planning.studies.backtest.shelves import PAST_DAYS, Market, Shelves, company_replay
 from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_of, only
-from planning.studies.backtest.tallies import lines_served, order_costs
+from planning.studies.backtest.tallies import lines_served, order_costs, transfers_received
 from planning.studies.backtest.timeline import Timeline, clean_on, other_targets
 from planning.tables.frames import Frames, conform, stack
 from planning.tables.purchases import PURCHASE_RECOMMENDATIONS
@@ -56,6 +56,11 @@ def compare_purchases(
     )
     company = company_replay(market, opening) if counted else None
     actual = _outcome(company, subjects, market, settings) if company else {}
+    if market.links.tree.is_linked.any():
+        shipped = market.links.shipped
+        planned["transfers"] = transfers_received(plan.transfers, market)
+        simple_rule["transfers"] = transfers_received(rule.transfers, market)
+        actual |= {"transfers": transfers_received([shipped], market)} if actual else {}
 
     notes.append(
         "An order takes as long as the company's own nearest in time, or else its quote, and is "
@@ -99,9 +104,11 @@ def replay(
     plan, rule, seen = Shelves(market, opening), Shelves(market, opening), []
     for today, until in progress(market.timeline.rounds, "Replaying purchases"):
         as_of = market.timeline.morning(today)
-        points, lines = plan_purchases(plan.records(valid, today), as_of, settings)
+        points, lines, moves = plan_purchases(plan.records(valid, today), as_of, settings)
         quote = pick(points["quoted_lead_time_days"], locate(lines, points, _KEY))
         plan.place(lines.assign(quote=quote), until)
+        plan.send(moves, today)
+        rule.send(min_max_refills(rule, points, today, settings.purchasing.period), today)
         rule.place(min_max_lines(rule, points, today, settings.purchasing.period), until)
         plan.run(today, until)
         rule.run(today, until)
@@ -111,8 +118,8 @@ def replay(
 
 def plan_purchases(
     valid: Frames, as_of: date, settings: Settings
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """One morning's reorder points and order lines, by the stages of the nightly job.
+) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+    """One morning's reorder points, order lines and transfers, by the stages of the nightly job.
 
     Only the original items are pooled and each copy is settled alone, so that the originals get
     the plan that they would get with no copies.
@@ -127,14 +134,15 @@ def plan_purchases(
         for label in np.unique(copy)
     )
     lines = stack(PURCHASE_RECOMMENDATIONS, (each["purchase_recommendations"] for each in settled))
-    return decided["reorder_points"], lines[(lines["action"] == "order") & (lines["quantity"] > 0)]
+    orders = lines[(lines["action"] == "order") & (lines["quantity"] > 0)]
+    return decided["reorder_points"], orders, decided.get("moves", pd.DataFrame())
 
 
 def _decide(tables: Frames, pool: stage.Pool, as_of: date, settings: Settings) -> Frames:
     """Under one overall target, each copy is planned for its own, which its rows then name."""
     if not pool.portfolio or settings.purchasing.service_scope == "item":
         return stage.decide(tables, conform(DELIVERIES), pool, as_of, settings)
-    ids, points, lines = tables["items"]["item_id"], [], []
+    ids, points, lines, moves = tables["items"]["item_id"], [], [], []
     for label, own in ids.groupby(copy_of(ids)):
         target = settings.purchasing.service_level if label == ORIGINAL else float(label)
         aimed = replace(pool, portfolio=pool.portfolio.aimed_at(target))
@@ -143,7 +151,9 @@ def _decide(tables: Frames, pool: stage.Pool, as_of: date, settings: Settings) -
         )
         points.append(decided["reorder_points"].assign(service_level=target))
         lines.append(decided["lines"])
-    return {"reorder_points": pd.concat(points, ignore_index=True), "lines": pd.concat(lines)}
+        moves.append(decided.get("moves", pd.DataFrame()))
+    parts = {"reorder_points": points, "lines": lines, "moves": moves}
+    return {name: pd.concat(each, ignore_index=True) for name, each in parts.items()}
 
 
 def _sampled(valid: Frames, settings: Settings) -> tuple[Frames, Settings, list[str]]:
@@ -169,7 +179,7 @@ def _sampled(valid: Frames, settings: Settings) -> tuple[Frames, Settings, list[
 def _opening(market: Market, points: pd.DataFrame, settings: Settings) -> tuple[np.ndarray, bool]:
     """Net stock on the first morning, and whether it was ever counted."""
     counted = bool(points["counted_on"].notna().any())
-    net = (points["position"] - points["on_order"]).to_numpy()
+    net = (points["on_hand"] - points["backordered"]).to_numpy()
     if not counted:
         net = np.ceil(min_max_levels(market, points, 0, settings.purchasing.period)[0])
     return pick(net, locate(market.keys, points, _KEY), 0.0), counted
@@ -208,12 +218,13 @@ def _outcome(replay: Replay, subjects: pd.DataFrame, market: Market, settings: S
     failed = np.zeros((len(subjects), cycle.max() + 1), dtype=bool)
     np.logical_or.at(failed, (rows, cycle), ~replay.served)
     cycles, wanted = cycle[:, -1] + 1, replay.demand.sum(axis=1)
+    cycles *= ~market.links.tree.is_hub | (wanted > 0)
     filled = 1 - replay.missed.sum(axis=1) / np.where(wanted > 0, wanted, 1.0)
     counts = wanted if purchasing.service_scope == "portfolio" else 1.0 * (wanted > 0)
     stock_value = value * replay.held.mean(axis=1)
     ordering = order_costs(replay, subjects, market) * DAYS_PER_YEAR / timeline.days
     return {
-        "service": Tally(cycles - failed.sum(axis=1), cycles),
+        "service": Tally(np.maximum(cycles - failed.sum(axis=1), 0), cycles),
         "fill_rate": Tally(filled * counts, counts),
         "line_fill_rate": lines_served(replay, market),
         "stock_value": Tally(stock_value),

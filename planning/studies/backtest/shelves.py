@@ -7,12 +7,16 @@ import numpy as np
 import pandas as pd
 
 from planning.inventory.simulation import Replay, serve
+from planning.purchasing.network.links import places_in_network
+from planning.purchasing.network.open_transfers import with_transfers
 from planning.purchasing.order_book import order_book
+from planning.purchasing.position import KEY
 from planning.purchasing.rows import days_after, locate, pick, total
 from planning.quality.orders import LINE, ORDER
 from planning.series.rows import Rows, list_rows
 from planning.settings import Settings
 from planning.studies.backtest.timeline import Timeline, joined
+from planning.studies.backtest.transfers import Links, at_end, within_stock
 from planning.tables.frames import Frames
 from planning.tables.inputs import MAIN_LOCATION
 
@@ -38,10 +42,14 @@ class Market:
     receipts: pd.DataFrame
     outstanding: np.ndarray
     lost: bool
+    links: Links
 
     @classmethod
     def of(cls, truth: Frames, timeline: Timeline, settings: Settings) -> Self:
-        rows, lines = list_rows(truth, truth["purchase_orders"]), truth["demand"]
+        truth = with_transfers(truth)
+        ends = (at_end(truth["transfers"], end) for end in ("from", "to"))
+        places = pd.concat(lines[KEY] for lines in (truth["purchase_orders"], *ends))
+        rows, lines = list_rows(truth, places_in_network(truth, places)), truth["demand"]
         day = days_after(lines["date"], timeline.start) + PAST_DAYS
         demand = _by_day(rows, lines, day, PAST_DAYS + timeline.days)
         orders = truth["purchase_orders"][[*LINE, "supplier_id", "ordered_on"]]
@@ -52,12 +60,12 @@ class Market:
         book = book[timeline.before(book["ordered_on"]) & ~book["is_abandoned"]]
         outstanding = total(book["awaited"], rows.find(book), len(rows))
         lost = settings.purchasing.shortage == "lost"
-        return cls(timeline, truth, rows, demand, receipts, outstanding, lost)
+        links = Links.of(_keys(rows), truth)
+        return cls(timeline, truth, rows, demand, receipts, outstanding, lost, links)
 
     @property
     def keys(self) -> pd.DataFrame:
-        item, location = self.rows.items[self.rows.item], self.rows.locations[self.rows.location]
-        return pd.DataFrame({"item_id": item, "location_id": location})
+        return _keys(self.rows)
 
     def by_day(self, lines: pd.DataFrame, dated: str) -> np.ndarray:
         """The quantity of `lines` per row and day of the timeline."""
@@ -79,6 +87,11 @@ class Market:
         return np.ceil(np.where(np.isnan(taken), lines["quote"], taken)).astype(np.int64)
 
 
+def _keys(rows: Rows) -> pd.DataFrame:
+    item, location = rows.items[rows.item], rows.locations[rows.location]
+    return pd.DataFrame({"item_id": item, "location_id": location})
+
+
 def _by_day(rows: Rows, lines: pd.DataFrame, day: np.ndarray, days: int) -> np.ndarray:
     row, totals = rows.find(lines), np.zeros((len(rows), days))
     kept = (row >= 0) & (day >= 0) & (day < days)
@@ -87,16 +100,19 @@ def _by_day(rows: Rows, lines: pd.DataFrame, day: np.ndarray, days: int) -> np.n
 
 
 class Shelves:
-    """One buyer's stock. Real orders placed before the start arrive when they really did."""
+    """One buyer's stock. What was ordered or shipped before the start comes when it really did."""
 
     def __init__(self, market: Market, opening: np.ndarray) -> None:
         self.market, self.opening = market, opening
         self.demand = market.demand[:, PAST_DAYS:]
         earlier = market.receipts[market.timeline.before(market.receipts["ordered_on"])]
-        self.arriving = market.by_day(earlier, "received_on")
+        shipped = market.links.shipped
+        in_transit = at_end(shipped[market.timeline.before(shipped["shipped_on"])], "to")
+        self.arriving = market.by_day(pd.concat([earlier, in_transit]), "received_on")
         self.on_order = self.arriving.sum(axis=1) + market.outstanding
         self.closing, self.missed, self.ordered = np.zeros((3, *self.demand.shape))
         self.orders: list[pd.DataFrame] = []
+        self.transfers: list[pd.DataFrame] = []
 
     @property
     def replay(self) -> Replay:
@@ -122,6 +138,26 @@ class Shelves:
         self.arriving += self.market.by_day(orders, "received_on")
         self.orders.append(orders)
 
+    def send(self, lines: pd.DataFrame, today: int) -> None:
+        """Ship the transfer `lines` this morning, as far as the goods are there."""
+        if lines.empty:
+            return
+        market, morning = self.market, pd.Timestamp(self.market.timeline.morning(today))
+        source, to = (market.rows.find(at_end(lines, end)) for end in ("from", "to"))
+        there = self.net(today) + self.arriving[:, today]
+        quantity = within_stock(lines["quantity"].to_numpy(), source, there)
+        sent = lines[["item_id", "from_location_id", "to_location_id"]].assign(
+            transfer_id=f"backtest-{today}",
+            quantity=quantity,
+            requested_on=morning,
+            shipped_on=morning,
+            received_on=lines["expected_on"],
+        )
+        self.on_order += total(quantity, to, len(there)) - total(quantity, source, len(there))
+        self.arriving += market.by_day(at_end(sent, "to"), "received_on")
+        self.arriving -= market.by_day(at_end(sent, "from"), "shipped_on")
+        self.transfers.append(sent[quantity > 0])
+
     def run(self, first: int, until: int) -> None:
         """Goods arrive in the morning, and then the day's demand draws on them."""
         for day in range(first, until):
@@ -132,7 +168,7 @@ class Shelves:
             )
 
     def records(self, valid: Frames, today: int) -> Frames:
-        """The tables with this buyer's stock, orders and sales in place of the company's."""
+        """The tables with this buyer's stock, supply and sales in place of the company's."""
         timeline = self.market.timeline
         orders, receipts, stock = valid["purchase_orders"], valid["receipts"], valid["stock"]
         orders = orders[timeline.before(orders["ordered_on"])]
@@ -143,6 +179,9 @@ class Shelves:
             "stock": stock[days_after(stock["date"], timeline.start) < -1],
         }
         own = dict.fromkeys(real, self.orders) | {"stock": self._counts(today)}
+        moved = valid["transfers"]
+        real["transfers"] = moved[timeline.before(moved["shipped_on"].fillna(moved["received_on"]))]
+        own["transfers"] = self.transfers
         tables = {name: joined(name, real[name], own[name]) for name in real}
         return valid | tables | {"demand": self._sales(valid["demand"])}
 

@@ -8,6 +8,7 @@ from planning.purchasing.rows import days_after, locate, pick, total
 from planning.studies.backtest.copies import copy_of
 from planning.studies.backtest.shelves import Market
 from planning.studies.backtest.summary import Tally
+from planning.studies.backtest.transfers import at_end
 
 
 def lines_served(replay: Replay, market: Market) -> Tally:
@@ -20,6 +21,13 @@ def lines_served(replay: Replay, market: Market) -> Tally:
     missed = replay.missed[row, day]
     is_served = (missed < TOLERANCE) | (up_to <= replay.demand[row, day] - missed + TOLERANCE)
     return Tally(total(is_served, row, rows), total(np.ones(len(row)), row, rows))
+
+
+def transfers_received(shipped: list[pd.DataFrame], market: Market) -> Tally:
+    """The transfer lines that were sent to each row in the replay."""
+    lines = (at_end(each, "to").assign(quantity=1.0) for each in shipped)
+    counts = (market.by_day(each, "shipped_on").sum(axis=1) for each in lines)
+    return Tally(sum(counts, np.zeros(len(market.rows))))
 
 
 def order_costs(replay: Replay, subjects: pd.DataFrame, market: Market) -> np.ndarray:

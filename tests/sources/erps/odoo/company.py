@@ -2,6 +2,7 @@
 
     company.py DATABASE enter          enters it, and prints Odoo's own figures as JSON
     company.py DATABASE import FILE    imports draft orders, and prints all drafts as JSON
+    company.py DATABASE move FILE      the same for transfers
 
 The options that follow `--` are Odoo's. Each product is one situation, named by its reference.
 """
@@ -217,6 +218,12 @@ class Company:
             ends = self.main.lot_stock_id, self.steps.lot_stock_id, self.main.int_type_id
             self.finish(self.move(product, 15, *ends))
 
+        with self.on(-200):
+            retailed = self.product("RETAILED")
+        self.sell_weekly(retailed, 70, warehouse=self.shop)
+        with self.on(-1):
+            self.stock(retailed, 150)
+
     def figures(self):
         """Odoo's on hand, incoming and outgoing, by product and warehouse."""
         products = self.env["product.product"].search([("is_storable", "=", True)])
@@ -232,17 +239,33 @@ class Company:
             for product in products.filtered("purchase_ok").with_context(warehouse_id=warehouse.id)
         ]
 
-    def load(self, path):
+    def _import(self, path, model):
         """As the Import button does, down to matching the file's headers with fields."""
         options = {"has_headers": True, "quoting": '"', "separator": ","}
         file = {"file": Path(path).read_bytes(), "file_type": "text/csv", "file_name": "plan.csv"}
         with self.on(0):
-            wizard = self.new("base_import.import", res_model="purchase.order", **file)
+            wizard = self.new("base_import.import", res_model=model, **file)
             preview = wizard.parse_preview(options)
             headers = preview["headers"]
             fields = ["/".join(preview["matches"][at]) for at in range(len(headers))]
             outcome = wizard.execute_import(fields, headers, preview["options"])
             assert outcome["ids"] and not outcome["messages"], outcome
+
+    def load_transfers(self, path):
+        self._import(path, "stock.picking")
+        return [
+            {
+                "state": move.state,
+                "item_id": move.product_id.default_code,
+                "source": move.location_id.warehouse_id.code,
+                "target": move.location_dest_id.warehouse_id.code,
+                "quantity": move.product_qty,
+            }
+            for move in self.env["stock.move"].search([("picking_id.origin", "like", "Plan of")])
+        ]
+
+    def load(self, path):
+        self._import(path, "purchase.order")
         drafts = self.env["purchase.order.line"].search([("order_id.origin", "like", "Plan of")])
         return [
             {
@@ -266,4 +289,5 @@ if __name__ == "__main__":
         if command == "enter":
             company.enter()
             company.env.invalidate_all()
-        print(json.dumps(company.figures() if command == "enter" else company.load(*arguments)))
+        answers = {"enter": company.figures, "import": company.load, "move": company.load_transfers}
+        print(json.dumps(answers[command](*arguments)))

@@ -55,9 +55,10 @@ INSERT INTO product_pricelist_item VALUES
     ('2026-02-10 15:00', '2026-06-01 04:00', '2026-06-08 03:59', 'fixed', 12, NULL),  -- a rise
     ('2026-02-10 15:00', '2026-01-01 05:00', NULL, 'percentage', NULL, 5);  -- a standing discount
 CREATE TABLE stock_warehouse (
-    id int PRIMARY KEY, code varchar(5), name varchar, company_id int, in_type_id int, active bool
+    id int PRIMARY KEY, code varchar(5), name varchar, company_id int, in_type_id int, active bool,
+    int_type_id int, lot_stock_id int
 );
-INSERT INTO stock_warehouse VALUES (1, 'WH', 'Hub', 1, 1, true), (2, 'WH2', 'Shop', 1, 3, true);
+INSERT INTO stock_warehouse VALUES (1, 'WH', 'Hub', 1, 1, true, 5, 5), (2, 'WH2', 'Shop', 1, 3, true, 6, 7);
 CREATE TABLE ir_model_data (module varchar, name varchar, res_id int);
 CREATE TABLE stock_route (id int, sequence int, supplied_wh_id int, supplier_wh_id int, active bool);
 INSERT INTO stock_route VALUES (7, 0, 2, 1, true);

@@ -116,6 +116,21 @@ def test_booked_lines_and_the_network(plan):
     ]
 
 
+def test_the_hub_buys_for_the_shop_and_refills_it(plan):
+    points = plan.about("reorder_points", "RETAILED").set_index("location_id")
+    assert points.loc["WH", "daily_demand"] == pytest.approx(10, rel=0.1)
+    assert list(plan.ordered("RETAILED")["location_id"]) == ["WH"]
+    (sent,) = plan["transfer_recommendations"].itertuples()
+    assert (sent.item_id, sent.from_location_id, sent.to_location_id) == ("RETAILED", "WH", "SHOP")
+    assert 70 <= sent.quantity == points.loc["SHOP", "order_up_to"] <= 150
+
+
+def test_goods_in_transit_count_for_the_shop_and_once_for_the_hub(plan):
+    points = plan.about("reorder_points", "IN-TRANSIT").set_index("location_id")
+    assert points.loc["SHOP", ["inbound", "position"]].tolist() == [260, 260]
+    assert points.loc["WH", ["on_hand", "outbound", "position"]].tolist() == [285, 60, 485]
+
+
 def test_plan_export_import_and_nothing_is_ordered_twice(odoo, plan, tmp_path, monkeypatch):
     """It changes the company, and so comes last."""
     monkeypatch.chdir(tmp_path)
@@ -136,8 +151,16 @@ def test_plan_export_import_and_nothing_is_ordered_twice(odoo, plan, tmp_path, m
     lines = zip(once["item_id"], once["quantity"], twice["value"], once["due_on"], strict=True)
     assert sorted(lines) == wanted
 
+    moves = "SELECT item_id, quantity FROM current_transfer_recommendations"
+    ((item, quantity),) = sql("sqlite:///planning.db", moves)
+    for _ in range(2):
+        drafts = odoo.company("move", tmp_path / "drafts-transfers.csv")
+        assert drafts.to_numpy().tolist() == [["draft", item, "WH", "SHOP", quantity]]
+
     assert not {line[0] for line in orders(NEXT_MORNING)} & set(once["item_id"])
     monkeypatch.setenv("PLANNING_INPUT__INCLUDE_TODAY", "true")
     assert exit_status("run", "--as-of", MORNING) == 0
     again = "SELECT item_id FROM purchase_recommendations WHERE as_of = :day AND action = 'order'"
+    assert sql("sqlite:///planning.db", again, day=str(MORNING)) == []
+    again = "SELECT item_id FROM transfer_recommendations WHERE as_of = :day"
     assert sql("sqlite:///planning.db", again, day=str(MORNING)) == []
