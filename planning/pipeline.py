@@ -66,8 +66,8 @@ class Stage:
     name: str
     label: str
     per_shard: bool = False
-    beside_next: bool = False
-    """The next stage needs nothing of it, so the two may run at once."""
+    early: bool = False
+    """It needs the first stage alone, so it may run beside those that are listed between."""
 
 
 CHECKING = (
@@ -77,8 +77,8 @@ CHECKING = (
 )
 STAGES = (
     *CHECKING,
-    Stage("plan_tanks", "Planning visits", beside_next=True),
     Stage("pool", "Learning across items"),
+    Stage("plan_tanks", "Planning visits", early=True),
     Stage("decide", "Planning items", per_shard=True),
     Stage("settle", "Settling orders"),
 )
@@ -180,14 +180,17 @@ class Run:
         self, stages: Sequence[Stage], progress: Progress = silent, start: Start = in_turn
     ) -> None:
         """Run these stages in order. All tasks that can run at once are given to `start`."""
-        waiting: list[tuple[Stage, list[Callable[[], Period]]]] = []
+
+        def begin(stage: Stage) -> list[Callable[[], Period]]:
+            return [start(partial(self._timed, stage, *task)) for task in self._tasks(stage)]
+
+        begun: dict[Stage, list[Callable[[], Period]]] = {}
         for stage in stages:
-            tasks = (partial(self._timed, stage, *task) for task in self._tasks(stage))
-            waiting.append((stage, [start(task) for task in tasks]))
-            while waiting and not (stage.beside_next and stage is not stages[-1]):
-                started, waits = waiting.pop(0)
-                times = [moment for wait in progress(waits, started.label) for moment in wait()]
-                logger.info("%s took %.1f s", started.label, max(times) - min(times))
+            waits = begun.get(stage) or begin(stage)
+            times = [moment for wait in progress(waits, stage.label) for moment in wait()]
+            logger.info("%s took %.1f s", stage.label, max(times) - min(times))
+            if stage is stages[0]:
+                begun = {later: begin(later) for later in stages[1:] if later.early}
 
     @property
     def shards(self) -> list[int]:

@@ -1,9 +1,9 @@
-"""Run one night's stages in this process."""
+"""Run one night's stages on this machine."""
 
 import logging
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from datetime import date
 from functools import partial
 
@@ -11,16 +11,14 @@ from planning.errors import SettingsError
 from planning.job import stages
 from planning.job.night import Night
 from planning.job.snapshot import Snapshot
-from planning.job.workers import cores, workers
+from planning.job.workers import cores, with_one_worker
 from planning.pipeline import STAGES
-from planning.progress import Progress, Result, silent
+from planning.progress import Progress, Result, in_turn, silent
 from planning.settings import Settings
 
 logger = logging.getLogger(__name__)
 
-MOST_WORKERS = 2
-"""Processes that share one night's stages. Each holds a shard, which takes about a GiB."""
-ROWS_FOR_WORKERS = 1_000_000
+ROWS_FOR_A_WORKER = 1_000_000
 """Fewer input rows would not repay the seconds that a worker takes to start."""
 
 
@@ -29,7 +27,7 @@ def run(
 ) -> bool:
     """Plan and publish one date, and return whether it is now the current plan."""
     night = stages.begin(settings, as_of, force)
-    prepared = partial(prepare, night, settings, progress, most_workers=min(cores(), MOST_WORKERS))
+    prepared = partial(prepare, night, settings, progress, may_share=cores() > 1)
     return conclude(night, settings, prepared, force, progress)
 
 
@@ -62,15 +60,15 @@ def prepare(
     settings: Settings,
     progress: Progress = silent,
     extracted: Snapshot | None = None,
-    most_workers: int = 1,
+    may_share: bool = False,
 ) -> None:
     """Every stage before publishing. With `extracted`, the source is not read."""
     _timed(progress, "Extracting", partial(stages.extract, night, settings, extracted))
     run, snapshot = stages.pipeline_run(night, settings), Snapshot(settings.snapshots, night.folder)
-    is_large = sum(snapshot.noted("input/rows").values()) >= ROWS_FOR_WORKERS
-    with workers(most_workers if is_large and snapshot.is_shared else 1) as start:
-        run.through(STAGES[:1], progress)  # While the workers start.
-        run.through(STAGES[1:], progress, start)
+    is_large = sum(snapshot.noted("input/rows").values()) >= ROWS_FOR_A_WORKER
+    is_shared = may_share and is_large and snapshot.is_shared
+    with with_one_worker() if is_shared else nullcontext(in_turn) as start:
+        run.through(STAGES, progress, start)
 
 
 def _timed(progress: Progress, label: str, task: Callable[[], Result]) -> Result:

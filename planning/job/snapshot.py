@@ -7,6 +7,7 @@ appears whole or not at all, so a stage that was killed can simply run again.
 import json
 import re
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 from datetime import UTC, date, datetime, timedelta
 from typing import IO, Any
@@ -20,6 +21,7 @@ from planning.job.storage import Folder
 from planning.tables.store import Append, Fitted, Store
 
 BATCH_ROWS = 1_000_000
+ROWS_FOR_A_THREAD = 10_000
 MOST_TROUBLES = 3
 """Snapshots that cannot be deleted mostly share one cause."""
 _FOLDER = re.compile(r"(?P<started>\d{8})_as-of-\d{4}-\d\d-\d\d_\w+")
@@ -37,16 +39,28 @@ class Snapshot(Store):
     @contextmanager
     def appending(self, name: str) -> Iterator[Append]:
         writers: list[pq.ParquetWriter] = []
+        writing: list[Future] = []
 
         def append(frame: pd.DataFrame) -> None:
+            """A local file's batch is encoded in a thread, while the caller makes the next."""
             rows = pa.Table.from_pandas(frame, preserve_index=False)
             if not writers:
                 writers.append(pq.ParquetWriter(file, rows.schema, write_statistics=False))
-            writers[0].write_table(rows, BATCH_ROWS)
+            finish()
+            if self._files.is_remote or len(rows) < ROWS_FOR_A_THREAD:
+                writers[0].write_table(rows, BATCH_ROWS)
+            else:
+                writing.append(thread.submit(writers[0].write_table, rows, BATCH_ROWS))
+
+        def finish() -> None:
+            if writing:
+                writing.pop().result()
 
         with self._replacing(f"{name}.parquet") as file:
             try:
-                yield append
+                with ThreadPoolExecutor(1) as thread:
+                    yield append
+                    finish()
             finally:
                 for writer in writers:
                     writer.close()

@@ -35,7 +35,7 @@ class Folder:
     def __init__(self, location: str, setting: str) -> None:
         self._location, self._setting = location, setting
         self._name = f"{setting} = {redact_url(location)}"
-        self._is_remote = "://" in location and not location.startswith(("file:", "local:"))
+        self.is_remote = "://" in location and not location.startswith(("file:", "local:"))
 
     def __reduce__(self) -> tuple[type, tuple[str, str]]:
         """Another process makes its own connection."""
@@ -43,7 +43,7 @@ class Folder:
 
     def check(self) -> None:
         """Raise if a remote folder's server or bucket is not there. Nothing is created."""
-        if self._is_remote:
+        if self.is_remote:
             with self._using() as (files, root):
                 files.ls(root.partition("/")[0]) if _is_in_bucket(root) else files.exists(root)
 
@@ -63,7 +63,7 @@ class Folder:
         with self._using() as (files, root):
             file = files.open(f"{root}/{name}", "rb")
         try:
-            yield cast(IO[bytes], _RemoteFile(file, self)) if self._is_remote else file
+            yield cast(IO[bytes], _RemoteFile(file, self)) if self.is_remote else file
         finally:
             with self._using():
                 file.close()
@@ -71,7 +71,7 @@ class Folder:
     @contextmanager
     def replacing(self, name: str) -> Iterator[IO[bytes]]:
         """A file that takes the place of `name` if the block ends well."""
-        if not self._is_remote:
+        if not self.is_remote:
             with self._draft(name) as file:
                 yield file
             return
@@ -110,7 +110,7 @@ class Folder:
     @contextmanager
     def _using(self) -> Iterator[tuple[fsspec.AbstractFileSystem, str]]:
         """Each driver has errors of its own, and few of them say which folder failed."""
-        if not self._is_remote:
+        if not self.is_remote:
             yield self._opened
             return
         try:

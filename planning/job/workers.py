@@ -7,12 +7,14 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import partial
 from importlib import import_module
 from multiprocessing.connection import Connection, wait
+from typing import Any
 
-from planning.progress import Start, in_turn
+from planning.progress import Result, Start, in_turn
 
 Task = Callable[[], None]
 
@@ -24,12 +26,35 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-@contextmanager
-def workers(size: int) -> Iterator[Start]:
+def workers(size: int) -> AbstractContextManager[Start]:
     """A single worker is this process, which does each task when it is waited for."""
-    if size <= 1:
-        yield in_turn
-        return
+    return _processes(size) if size > 1 else nullcontext(in_turn)
+
+
+@contextmanager
+def with_one_worker() -> Iterator[Start]:
+    """Share tasks between a worker and this process, which takes them on while it waits."""
+    queued: dict[Future, Callable] = {}
+    done_here: dict[Future, object] = {}
+
+    def start(task: Callable[[], Result]) -> Callable[[], Result]:
+        queued[outcome := feeder.submit(lambda: in_worker(task)())] = task
+        return partial(result, outcome)
+
+    def result(awaited: Future) -> Any:
+        for outcome in [awaited, *queued]:
+            if not awaited.done() and not outcome.done() and outcome.cancel():
+                done_here[outcome] = queued[outcome]()
+        return done_here[awaited] if awaited.cancelled() else awaited.result()
+
+    _keep_freed_memory()
+    with ThreadPoolExecutor(1) as feeder, _processes(1) as in_worker:
+        feeder.submit(in_worker(int))  # No task need wait for the worker to start.
+        yield start
+
+
+@contextmanager
+def _processes(size: int) -> Iterator[Start]:
     context = multiprocessing.get_context("spawn")
     closed, keep_open = context.Pipe(duplex=False)
     with ProcessPoolExecutor(size, context, _start_worker, (closed,)) as pool, keep_open:

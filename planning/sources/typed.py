@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from pandas.api import types
 
 from planning.errors import InputError
 from planning.tables import Column, Kind, Table
-from planning.tables.frames import PANDAS_TYPES
+from planning.tables.frames import PANDAS_TYPES, may_hold_nul
 from planning.tables.limits import MAX_ID_LENGTH, MAX_MAGNITUDE, MAX_TEXT_LENGTH
 from planning.tables.spec import DAYS, text
 
@@ -99,7 +100,7 @@ def _native(cells: pd.Series) -> pd.Series:
     if cells.dtype == object and types.infer_dtype(cells) != "string":
         cells = cells.map(_spelt, na_action="ignore")
     trimmed = cells.astype("str").str.strip()
-    return trimmed.mask(trimmed == "")
+    return trimmed.mask(is_blank) if (is_blank := trimmed == "").any() else trimmed
 
 
 def _spelt(cell: object) -> str:
@@ -120,6 +121,12 @@ def _text(cells: pd.Series, column: Column, timezone: str) -> pd.Series:
     if column.choices:
         values = values.str.replace(r"[ -]", "_", regex=True).replace(_SYNONYMS)
         return values.where(values.isin(column.choices))
+    texts = pa.array(values, pa.large_string(), from_pandas=True)
+    most_bytes = pc.max(pc.binary_length(texts)).as_py() or 0
+    if most_bytes <= _longest(column) and not may_hold_nul(
+        texts
+    ):
+        return values
     unfit = (values.str.len() > _longest(column)) | values.str.contains("\0", regex=False)
     return values.mask(unfit)
 
@@ -137,7 +144,9 @@ def _flag(cells: pd.Series, column: Column, timezone: str) -> pd.Series:
 
 
 def _date(cells: pd.Series, column: Column, timezone: str) -> pd.Series:
-    return _wall_clock(cells, timezone).dt.floor("D")
+    codes, distinct = cells.factorize(use_na_sentinel=False)
+    days = _wall_clock(pd.Series(distinct), timezone).dt.floor("D")
+    return pd.Series(days.to_numpy(PANDAS_TYPES[Kind.DATE])[codes], cells.index)
 
 
 def _hour(cells: pd.Series, timezone: str) -> pd.Series:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
@@ -52,3 +53,9 @@ def stack(table: Table, parts: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """The rows of all `parts` as one conforming frame."""
     frames = [conform(table, part) for part in parts if len(part)]
     return pd.concat(frames, ignore_index=True) if frames else conform(table)
+
+
+def may_hold_nul(texts: pa.Array | pa.ChunkedArray) -> bool:
+    """Whether the bytes behind these texts hold a NUL: much quicker to tell than which does."""
+    chunks = texts.chunks if isinstance(texts, pa.ChunkedArray) else [texts]
+    return not all(np.frombuffer(chunk.buffers()[2] or b"", np.uint8).all() for chunk in chunks)

@@ -65,8 +65,9 @@ class Calibration:
     def risk(self, margin: np.ndarray) -> np.ndarray:
         """Beyond the replayed margins the assumed law serves: without one, the odds are even."""
         replayed = np.exp(np.interp(margin, MARGINS, np.log(self.risks)))
-        beyond = np.minimum(_prior_risk(margin) / _prior_risk(MARGINS[-1:]), 1)
-        return np.where(margin > 0, replayed * beyond, _prior_risk(margin))
+        prior = _prior_risk(margin)
+        beyond = np.minimum(prior / _prior_risk(MARGINS[-1:]), 1)
+        return np.where(margin > 0, replayed * beyond, prior)
 
     def margin(self, risk: np.ndarray) -> np.ndarray:
         """The inverse of `risk`, within the replayed margins."""

@@ -21,6 +21,8 @@ WRITER_WAIT_SECONDS = 1800
 SQLITE_WAIT_SECONDS = 5
 """SQLite cannot be interrupted while it waits for a lock, so it waits in turns of this length."""
 
+SQLITE_PAGE_BYTES = 16_384
+"""Of a new file. Larger pages than the default take fewer calls to write."""
 SQLITE_CACHE_KIB = 65_536
 """Holds the index pages that a large plan keeps coming back to."""
 
@@ -148,7 +150,8 @@ def _parse(text: str) -> sa.URL:
 def _take_sqlite_turn(connection: sa.Connection) -> None:
     """In write-ahead mode, readers keep the last commit for as long as the writer works."""
     cache = f"PRAGMA cache_size = -{SQLITE_CACHE_KIB}"
-    _when_free(connection, cache, "PRAGMA journal_mode = WAL", "BEGIN IMMEDIATE")
+    pages = f"PRAGMA page_size = {SQLITE_PAGE_BYTES}"
+    _when_free(connection, cache, pages, "PRAGMA journal_mode = WAL", "BEGIN IMMEDIATE")
 
 
 def _when_free(connection: sa.Connection, *statements: str) -> None:

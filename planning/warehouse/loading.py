@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from contextlib import closing
 from io import BytesIO
-from itertools import chain
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -12,7 +11,7 @@ from pyarrow import csv
 from sqlalchemy.engine.interfaces import DBAPICursor
 
 from planning.tables import Table
-from planning.tables.frames import arrow_schema
+from planning.tables.frames import arrow_schema, may_hold_nul
 
 BATCH_ROWS = 20_000
 """Bounds the memory that a batch takes as Python objects or as CSV."""
@@ -32,22 +31,23 @@ def load(
 ) -> None:
     """Append `batches`, which hold the table's own columns. Every row also gets `stamp`."""
     quote = connection.dialect.identifier_preparer.quote
-    target = f"{quote(table.name)} ({', '.join(map(quote, [*stamp, *table.names]))})"
     write = _insert if connection.dialect.name == "sqlite" else _copy
     schema = arrow_schema(table.columns)
     for batch in batches:
         for start in range(0, len(batch), BATCH_ROWS):
             rows = batch.slice(start, BATCH_ROWS).select(table.names).cast(schema)
-            columns = [_storable(column) for column in rows.columns]
+            filled = [name for name in table.names if rows[name].null_count < len(rows)]
+            names = filled or table.names
+            target = f"{quote(table.name)} ({', '.join(map(quote, [*stamp, *names]))})"
             with closing(connection.connection.cursor()) as cursor:
-                write(cursor, target, list(stamp.values()), columns)
+                write(cursor, target, list(stamp.values()), [_storable(rows[n]) for n in names])
 
 
 def _storable(column: pa.Array) -> pa.Array:
     """Without the two values that the databases would treat differently: NaN and NUL."""
     if pa.types.is_floating(column.type):
         return pc.if_else(pc.is_nan(column), None, column)
-    if pa.types.is_large_string(column.type):
+    if pa.types.is_large_string(column.type) and may_hold_nul(column):
         return pc.replace_substring(column, NUL, REPLACEMENT)
     return column
 
@@ -65,7 +65,9 @@ def _copy(cursor: DBAPICursor, target: str, stamp: list[str], columns: list[pa.A
 def _insert(cursor: DBAPICursor, target: str, stamp: list[str], columns: list[pa.Array]) -> None:
     """Not through ADBC: its own copy of SQLite would not see the locks that this process holds."""
     width = len(columns)
-    values = list(chain.from_iterable(zip(*map(_python_values, columns), strict=True)))
+    values = [None] * (width * len(columns[0]))
+    for place, column in enumerate(columns):
+        values[place::width] = _python_values(column)
     marks, row = "?, " * len(stamp), f"({', '.join('?' * width)})"
     for start in range(0, len(values), INSERT_ROWS * width):
         some = values[start : start + INSERT_ROWS * width]
