@@ -33,14 +33,14 @@ from planning.quality.items import families
 from planning.quality.locations import rows_per_item
 from planning.quality.log import IssueLog
 from planning.quality.repeats import Repeat, find_repeats, repeat_alerts
-from planning.quality.rows import among, by_item
+from planning.quality.rows import by_item
 from planning.quality.shards import validate_into_shards
 from planning.quality.signs import sign_alerts, wrong_months
 from planning.series.seeds import seeds
 from planning.settings import Settings
 from planning.tables import OUTPUTS
 from planning.tables.details import details
-from planning.tables.frames import Frames, conform, stack
+from planning.tables.frames import Frames, among, conform, stack
 from planning.tables.inputs import CLEAN_ITEM_TABLES, COMMON_TABLES, ITEM_TABLES, TANK_ONLY_TABLES
 from planning.tables.records import ALERTS
 from planning.tables.store import Store

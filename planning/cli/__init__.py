@@ -1,5 +1,7 @@
 """The `planning` command. Commands import what they need when run, so `--help` answers at once."""
 
+import atexit
+import gc
 import logging
 import signal
 import sys
@@ -57,12 +59,18 @@ def _planning(
     """
 
 
+NEW_OBJECTS_PER_COLLECTION = 100_000
+"""At Python's default of 700, importing and reading rows are held up by needless collections."""
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run one command and exit. No message or traceback shows a password."""
     logger = logging.getLogger("planning")
     logger.handlers = [_Stderr()]
     logger.setLevel(logging.WARNING if sys.stderr.isatty() else logging.INFO)  # or else bars tell
     spell_in_any_encoding()
+    gc.set_threshold(NEW_OBJECTS_PER_COLLECTION)
+    atexit.register(gc.freeze)  # Leaving needs no last collection.
     signal.signal(signal.SIGTERM, _terminate)
     try:
         app(arguments, prog_name="planning")

@@ -86,17 +86,19 @@ def withdraw(
     warehouse: options.WarehouseUrl = None,
 ) -> None:
     """Delete one date's plan. The latest other date is then the current plan."""
+    from planning.text.urls import redact_url
     from planning.warehouse import Warehouse
 
-    plans = Warehouse(options.settings_from(config, source, warehouse).warehouse)
+    plans = Warehouse(url := options.settings_from(config, source, warehouse).warehouse)
     if not plans.published_dates():
-        raise SettingsError("The warehouse has no plan to withdraw.")
+        raise SettingsError(f"The warehouse {redact_url(url)} has no plan to withdraw.")
     plans.migrate()
-    plans.withdraw(as_of)
+    is_trimmed = plans.withdraw(as_of)
     left = plans.published_dates()
     show(
         f"Withdrew {as_of}. "
         + (f"The current plan is for {left[-1]}." if left else "None is left.")
+        + is_trimmed * " Its detail has expired: plan that date again to get it back."
     )
 
 
@@ -106,9 +108,10 @@ def upgrade(
     warehouse: options.WarehouseUrl = None,
 ) -> None:
     """Create or upgrade the warehouse's tables and views, as the next run would."""
+    from planning.text.urls import redact_url
     from planning.warehouse import Warehouse
 
-    plans = Warehouse(options.settings_from(config, source, warehouse).warehouse)
+    plans = Warehouse(url := options.settings_from(config, source, warehouse).warehouse)
     plans.migrate()
     yours = (f"The view {name} is yours, and is left alone." for name in plans.users_views())
-    show("The warehouse is up to date.", *yours)
+    show(f"The warehouse {redact_url(url)} is up to date.", *yours)

@@ -10,7 +10,6 @@ from typing import Self
 
 import numpy as np
 import pandas as pd
-from scipy.stats import rankdata
 
 from planning.forecasting.cross_validation import CrossValidation, Hindcast
 from planning.forecasting.metrics import observed_mean, rank_by_bias_then_accuracy
@@ -110,7 +109,7 @@ def group_scores(scores: Scores, classes: np.ndarray, scheme: Scheme) -> np.ndar
         means = (scores.mean(judged & (classes == name)) for name in CLASSES)
         return np.array([_relative(mean.figures()) for mean in means])
     if scheme == "smrs":
-        overall = observed_mean(rankdata(scores.figures()[judged], axis=1).T)
+        overall = observed_mean(pd.DataFrame(scores.figures()[judged]).rank(axis=1).to_numpy().T)
     else:
         overall = scores.mean(judged).figures()
     return np.tile(overall, (len(CLASSES), 1))

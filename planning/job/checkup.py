@@ -16,11 +16,11 @@ from planning.pipeline import CHECKING, check_names
 from planning.progress import Progress, silent
 from planning.quality import guards
 from planning.quality.expectations import write_data_docs
-from planning.quality.rows import among
 from planning.quality.suites import load_suite
 from planning.settings import Settings
 from planning.sources.account import Account
 from planning.tables import INPUTS
+from planning.tables.frames import among
 from planning.warehouse import Warehouse
 
 _SHOULD_HAVE = {

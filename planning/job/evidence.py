@@ -11,7 +11,6 @@ from planning.job import ingestion
 from planning.job.backfill import check_span
 from planning.progress import Progress, silent
 from planning.quality.log import IssueLog
-from planning.quality.rows import among
 from planning.quality.validation import validate
 from planning.settings import Settings
 from planning.sources.known import known_rows
@@ -19,7 +18,7 @@ from planning.studies import backtest as replay
 from planning.studies.finding import Finding
 from planning.studies.page import write_finding
 from planning.studies.registry import find_study
-from planning.tables.frames import Frames
+from planning.tables.frames import Frames, among
 from planning.tables.inputs import ITEM_TABLES
 
 

@@ -6,9 +6,9 @@ from functools import cache
 import pandas as pd
 
 from planning.job.snapshot import Snapshot
-from planning.quality.rows import among
 from planning.sources.files.ids import MASTERS, loosely
 from planning.tables import INPUTS
+from planning.tables.frames import among
 from planning.text.phrases import counted
 
 EXAMPLES = 5

@@ -68,7 +68,7 @@ from planning.series.demand import Span, build_panel, survey
 from planning.series.histories import demand_histories
 from planning.series.panel import Panel
 from planning.settings import Settings
-from planning.tables.frames import Frames, conform, stack
+from planning.tables.frames import Frames, among, conform, stack
 from planning.tables.purchases import (
     FORECASTS,
     OPEN_ORDERS,
@@ -143,7 +143,7 @@ def decide(
 ) -> Frames:
     """Plan the items of one shard. All is output but `lines`, `moves` and `curve_parts`."""
     tables = with_transfers(tables)
-    deliveries = deliveries[deliveries["item_id"].isin(tables["items"]["item_id"])]
+    deliveries = deliveries[among(deliveries["item_id"], tables["items"]["item_id"])]
     places = pd.concat(lines[KEY] for lines in (deliveries, open_sales(tables, as_of)))
     panel = build_panel(tables, as_of, settings, pool.span, also=places_in_network(tables, places))
     book = order_book(tables, as_of, settings)

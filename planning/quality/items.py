@@ -6,7 +6,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from planning.quality.log import IssueLog
-from planning.quality.rows import among, one_per_key
+from planning.quality.rows import one_per_key
+from planning.tables.frames import among
 
 
 def clean_items(items: pd.DataFrame, log: IssueLog) -> pd.DataFrame:

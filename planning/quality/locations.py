@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from planning.quality.log import IssueLog
-from planning.quality.rows import among, in_order, one_per_key
-from planning.tables.frames import Frames
+from planning.quality.rows import in_order, one_per_key
+from planning.tables.frames import Frames, among
 
 _PLACE = ["item_id", "location_id"]
 _MOVES = (("receipts", "received_on", 1), ("demand", "date", -1), ("netted", "date", -1))

@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from planning.quality.log import IssueLog
 from planning.tables import INPUTS
+from planning.tables.frames import among
 from planning.tables.inputs import ITEM_TABLES
 
 
@@ -59,12 +60,6 @@ def one_per_key(name: str, frame: pd.DataFrame, log: IssueLog) -> pd.DataFrame:
     frame = without_copies(name, frame, log)
     message = f"Another row with this {', '.join(key)} says otherwise, and is the one used."
     return log.set_aside(name, frame, frame.duplicated(key), "conflict", message)
-
-
-def among(ids: pd.Series, known: pd.Series) -> np.ndarray:
-    """`ids.isin(known)`, without pandas' Python loop over `known`."""
-    found = pc.is_in(pa.array(ids, pa.large_string()), pa.array(known, pa.large_string()))
-    return found.to_numpy(zero_copy_only=False)
 
 
 def of_known(name: str, frame: pd.DataFrame, master: pd.Series, log: IssueLog) -> pd.DataFrame:

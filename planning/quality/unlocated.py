@@ -6,8 +6,7 @@ Each item is judged by its own rows alone, so the answer is the same in any shar
 import pandas as pd
 
 from planning.quality.log import IssueLog
-from planning.quality.rows import among
-from planning.tables.frames import Frames
+from planning.tables.frames import Frames, among
 from planning.tables.inputs import MAIN_LOCATION
 
 _KEY = ["item_id", "location_id"]

@@ -83,9 +83,10 @@ def check_present(rows: Mapping[str, int], as_of: date) -> None:
     purchasing = any(rows.get(name) for name in ("item_suppliers", "demand", "stock"))
     needed = [*NEEDED_FOR_PURCHASING * (purchasing or not tanks), *["sites"] * tanks]
     if missing := [name for name in needed if name not in rows]:
+        which = f"Tables {', '.join(missing)} are" if missing[1:] else f"Table {missing[0]} is"
         raise InputError(
-            f"Table {' and '.join(missing)} is missing. Purchasing needs "
-            f"{', '.join(NEEDED_FOR_PURCHASING)}; tanks need sites."
+            f"{which} missing. Purchasing needs {', '.join(NEEDED_FOR_PURCHASING)}; "
+            "tanks need sites."
         )
     for name in _NEVER_EMPTY:
         if name in needed and not rows[name]:

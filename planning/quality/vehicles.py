@@ -3,9 +3,9 @@
 import pandas as pd
 
 from planning.quality.log import IssueLog
-from planning.quality.rows import among, one_per_key, with_valid_codes
+from planning.quality.rows import one_per_key, with_valid_codes
 from planning.series.calendar import parse_weekdays
-from planning.tables.frames import Frames
+from planning.tables.frames import Frames, among
 from planning.tables.inputs import MAIN_LOCATION
 
 

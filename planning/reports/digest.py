@@ -12,6 +12,7 @@ from planning.reports.capital import Capital
 from planning.reports.data_quality import DataQuality
 from planning.reports.routes import RouteBook
 from planning.scorecard.alerts import PROMISE_MISSED, standing
+from planning.tables.frames import among
 from planning.warehouse import PublishedPlan
 
 WEEK = pd.Timedelta(days=7)
@@ -130,8 +131,8 @@ def _addressed(
     """The alerts with their subject's `name`, and the `job` of whoever should read them."""
     subject, is_placed = alerts["subject_id"], alerts["location_id"].notna()
     is_supplier = ~is_placed & alerts["kind"].isin(_ABOUT_SUPPLIERS)
-    is_site = ~is_placed & ~is_supplier & subject.isin(sites["site_id"])
-    is_item = ~is_supplier & ~is_site & subject.isin(items["item_id"])
+    is_site = ~is_placed & ~is_supplier & among(subject, sites["site_id"])
+    is_item = ~is_supplier & ~is_site & among(subject, items["item_id"])
     name = subject.map(items.set_index("item_id")["description"]).where(is_item)
     name = name.mask(is_supplier, subject.map(suppliers.set_index("supplier_id")["name"]))
     name = name.mask(is_site, subject.map(sites.set_index("site_id")["name"]))

@@ -123,9 +123,7 @@ def _text(cells: pd.Series, column: Column, timezone: str) -> pd.Series:
         return values.where(values.isin(column.choices))
     texts = pa.array(values, pa.large_string(), from_pandas=True)
     most_bytes = pc.max(pc.binary_length(texts)).as_py() or 0
-    if most_bytes <= _longest(column) and not may_hold_nul(
-        texts
-    ):
+    if most_bytes <= _longest(column) and not may_hold_nul(texts):
         return values
     unfit = (values.str.len() > _longest(column)) | values.str.contains("\0", regex=False)
     return values.mask(unfit)

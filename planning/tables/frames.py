@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from planning.tables.spec import Column, Kind, Table
 
@@ -53,6 +54,12 @@ def stack(table: Table, parts: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """The rows of all `parts` as one conforming frame."""
     frames = [conform(table, part) for part in parts if len(part)]
     return pd.concat(frames, ignore_index=True) if frames else conform(table)
+
+
+def among(ids: pd.Series, known: pd.Series) -> np.ndarray:
+    """`ids.isin(known)`, without pandas' Python loop over `known`."""
+    found = pc.is_in(pa.array(ids, pa.large_string()), pa.array(known, pa.large_string()))
+    return found.to_numpy(zero_copy_only=False)
 
 
 def may_hold_nul(texts: pa.Array | pa.ChunkedArray) -> bool:

@@ -119,8 +119,11 @@ class Warehouse:
             with self._writing() as connection:
                 _add_warnings(connection, run_id, warnings)
 
-    def withdraw(self, as_of: date) -> None:
-        """Delete a published date's rows, so that the latest other date is the current plan."""
+    def withdraw(self, as_of: date) -> bool:
+        """Delete a published date's rows, so that the latest other date is the current plan.
+
+        Returns whether that one has been trimmed.
+        """
         with self._writing() as connection:
             if not connection.execute(plans.delete().filter_by(as_of=as_of)).rowcount:
                 current = connection.execute(_CURRENT_PLAN).first()
@@ -130,6 +133,8 @@ class Warehouse:
                 connection.execute(table.delete().filter_by(as_of=as_of))
             published = runs.update().filter_by(as_of=as_of, status="published")
             connection.execute(published.values(status="withdrawn"))
+            latest = sa.select(plans.c.trimmed).order_by(plans.c.as_of.desc()).limit(1)
+            return bool(connection.scalar(latest))
 
     def trim(self, settings: RetentionSettings) -> list[date]:
         """Delete what has expired, and return the dates that are no longer whole."""

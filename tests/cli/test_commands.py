@@ -152,6 +152,21 @@ def test_a_future_date_is_refused_unless_forced_and_can_be_withdrawn(planning):
     assert query("SELECT DISTINCT as_of FROM current_reorder_points") == [(str(AS_OF),)]
 
 
+def test_a_plan_whose_detail_has_expired_says_so_and_can_still_be_read(planning, monkeypatch):
+    write_folder(small_company(), Path("exports"))
+    monkeypatch.setenv("PLANNING_RETENTION__DETAIL_DAYS", "0")
+    later = str(AS_OF + timedelta(1))
+    assert planning(*RUN)[0] == planning("run", "--as-of", later, *RUN[3:])[0] == 0
+    assert "detail has expired" in planning("withdraw", "--as-of", later)[1]
+    [(item,)] = query("SELECT min(item_id) FROM current_reorder_points")
+    for command in (
+        ["report", "--out", "p.html"],
+        ["export", "--out", "p.xlsx"],
+        ["explain", item],
+    ):
+        assert planning(*command)[0] == 0
+
+
 @pytest.mark.parametrize(
     ("warehouse", "status", "cause"),
     [

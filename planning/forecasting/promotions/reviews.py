@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.signal import lfilter
 
 from planning.distributions.cover import row_mean, running_total
 from planning.forecasting.probabilistic.features import Reviews
@@ -158,6 +157,8 @@ class _Past:
 
     def sum(self, values: np.ndarray, weeks: float) -> np.ndarray:
         """`weeks` is the half-life."""
+        from scipy.signal import lfilter  # It takes most of a second to import.
+
         sums = lfilter([1.0], [1.0, -(0.5 ** (self._weeks / weeks))], values[self._rows], axis=1)
         return sums[self._place, self._origins - 1]
 

@@ -12,7 +12,6 @@ from planning.progress import Progress
 from planning.purchasing import stage
 from planning.purchasing.rows import locate, pick
 from planning.quality.items import families
-from planning.quality.rows import among
 from planning.series.periods import DAYS_PER_YEAR
 from planning.series.seeds import sample
 from planning.settings import Settings
@@ -22,7 +21,7 @@ from planning.studies.backtest.shelves import PAST_DAYS, Market, Shelves, compan
 from planning.studies.backtest.summary import Comparison, Outcome, Tally, curve_of, only
 from planning.studies.backtest.tallies import lines_served, order_costs, transfers_received
 from planning.studies.backtest.timeline import Timeline, clean_on, other_targets
-from planning.tables.frames import Frames, conform, stack
+from planning.tables.frames import Frames, among, conform, stack
 from planning.tables.purchases import PURCHASE_RECOMMENDATIONS
 from planning.tanks.deliveries import DELIVERIES
 
