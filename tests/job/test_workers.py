@@ -10,6 +10,7 @@ import pytest
 from planning.job import nightly
 from planning.job.workers import with_one_worker
 from planning.warehouse import Warehouse
+from tests.small_company import small_company, write_folder
 
 
 def test_this_process_takes_on_tasks_while_it_waits_and_errors_come_back():
@@ -28,7 +29,9 @@ def test_this_process_takes_on_tasks_while_it_waits_and_errors_come_back():
     assert not multiprocessing.active_children()
 
 
-def test_a_night_shared_with_a_worker_gives_the_same_plan(settings, monkeypatch):
+def test_a_night_shared_with_a_worker_gives_the_same_plan(settings, tmp_path, monkeypatch):
+    write_folder(small_company(), tmp_path / "exports")
+
     def planned():
         nightly.run(settings.model_copy(update={"shards": 3}), date(2026, 3, 2))
         with Warehouse(settings.warehouse).read() as plan:
