@@ -44,6 +44,9 @@ def item_charts(
         key = (stock.item_id, stock.location_id)
         net = stock.on_hand - stock.backordered + stock.downstream - stock.outbound
         forecast, tanks = forecasts[key], (stock.cover_days, stock.tank_demand)
+        if not forecast:  # The plan's detail has expired.
+            charts.append({})
+            continue
         chart = {
             "history": histories.get(key, []),
             "forecast": _rounded(forecast),

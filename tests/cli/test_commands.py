@@ -202,7 +202,7 @@ def test_an_odd_folder_name_and_a_narrow_encoding(planning, monkeypatch):
 def test_the_demo_plans_today_and_spares_what_is_not_its_own(planning, monkeypatch):
     monkeypatch.setenv("PLANNING_WAREHOUSE", "sqlite:///real.db")
     status, out, _ = planning("demo", "--items", "60", "--sites", "8")
-    assert (status, "Purchases" in out, "Visits" in out) == (0, True, True)
+    assert (status, "Buying" in out, "Dispatch" in out) == (0, True, True)
     made = {path.name for path in Path("demo").iterdir()}
     assert made >= {"erp.db", "planning.toml", "planning.db", "report.html", "plan.xlsx"}
     assert not Path("real.db").exists()

@@ -202,7 +202,8 @@ def _cover(stock: Any, suppliers: pd.DataFrame) -> Lines:
 def _demand(stock: Any, here: Frames) -> Lines:
     yield f"Class {stock.demand_class}; forecast by {stock.model}."
     yield from history(here["histories"])
-    yield "Forecast: " + "  ".join(map(roughly, here["forecasts"]["quantity"].head(SHOWN_POINTS)))
+    coming = here["forecasts"]["quantity"].head(SHOWN_POINTS)
+    yield "Forecast: " + ("  ".join(map(roughly, coming)) or "no longer kept")
     for part in ("promoted", "booked"):
         if (amounts := here["forecasts"][part].head(SHOWN_POINTS).fillna(0)).any():
             yield f"Of which {part}: " + "  ".join(map(roughly, amounts))

@@ -70,7 +70,7 @@ function openItem(item) {
       Risk: percent(item.stockout_risk),
       ...(item.runs_out_on ? { "Runs out": when(item.runs_out_on) } : {}),
     },
-    charts: (width) => [demandChart(item, width), stockChart(item, width)],
+    charts: (width) => (item.chart.forecast ? [demandChart(item, width), stockChart(item, width)] : []),
   });
 }
 
