@@ -39,7 +39,7 @@ def item_charts(
         for moves in _moves(plan, stocks, purchases, transfers)
     )
     spans = _spans(plan, stocks)
-    charts = []
+    charts: list[dict[str, Any]] = []
     for stock in stocks.fillna(dict.fromkeys(("downstream", "outbound"), 0.0)).itertuples():
         key = (stock.item_id, stock.location_id)
         net = stock.on_hand - stock.backordered + stock.downstream - stock.outbound
