@@ -76,7 +76,7 @@ def sales_order_table(
 
 def closure_table(suppliers: pd.DataFrame, has_branch: bool, history: History) -> pd.DataFrame:
     """The last supplier is about to shut for two weeks, and a branch takes stock for two days."""
-    stocktake = history.day_in_week(WEEKS, 0)
+    stocktake = int(history.day_in_week(WEEKS, 0))
     closures = {
         "supplier_id": [suppliers["supplier_id"].iloc[-1], None],
         "location_id": [None, BRANCHES["location_id"].iloc[0]],

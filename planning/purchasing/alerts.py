@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from planning.purchasing.causes import NOTABLE
 from planning.purchasing.delivery_record import OFFSET_DAYS, PATTERN_ORDERS
 from planning.purchasing.lead_times import LONGEST_DAYS
 from planning.purchasing.review import FAR, FEW_UNITS
@@ -47,6 +48,7 @@ def _item_checks(items: pd.DataFrame) -> Iterator[Check]:
     yield "discontinued_on_order", items, is_ended & (items["on_order"] > 0), _still_on_order
     yield "replaced_in_stock", items, is_superseded & (items["on_hand"] > 0), _still_in_stock
     yield "ends_before_arrival", items, is_missed, _ends_first
+    yield "short_on_promotion", items, _misses_promotion(items), _short_on_promotion
     yield "minimum_too_large", items, items["is_too_much"], _too_much
     yield (
         "low_service_level",
@@ -93,6 +95,21 @@ def _is_unaccounted(items: pd.DataFrame) -> pd.Series:
     most = items["largest_purchase"] + items["busiest_cover"]
     was_needed = (-items["last_bought_in"] < FAR * items["cover_days"]) & items["foreseen"].isna()
     return was_needed & (items["purchases"] >= PATTERN_ORDERS) & (items["on_hand"] > 2 * most)
+
+
+def _misses_promotion(items: pd.DataFrame) -> pd.Series:
+    """It runs out before an order could come, and a promotion takes a fair part of the stock."""
+    lift, on_hand = items["promoted_too_soon"], items["on_hand"]
+    is_notable = (lift > FEW_UNITS) & (lift > NOTABLE * on_hand)
+    return is_notable & (items["runs_out_in"] < items["lead_time_days"])
+
+
+def _short_on_promotion(item: Any) -> str:
+    return (
+        f"A promotion adds about {roughly(round(item.promoted_too_soon))} before a new order could "
+        f"come, in {duration(item.lead_time_days)}, and stock runs out on "
+        f"{item.runs_out_on:%Y-%m-%d}. Find stock sooner, or move the promotion."
+    )
 
 
 def _no_offer(item: Any) -> str:

@@ -43,7 +43,7 @@ def _listed(item: Any) -> str | None:
         if (change := getattr(item, name)) and words[change < 0]
     ]
     if pd.notna(opens := item.supplier_opens_on):
-        parts.append(f"the supplier closed until {opens.day} {opens:%b}")
+        parts.append(f"a supplier shutdown (reopens {opens.day} {opens:%b})")
     if pd.notna(item.closed_supplier):
-        parts.append(f"{item.closed_supplier} closed")
+        parts.append(f"the usual supplier {item.closed_supplier} closed")
     return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:]))) or None

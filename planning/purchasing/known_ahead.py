@@ -44,8 +44,9 @@ def with_known_ahead(
 ) -> tuple[Forecast, Supply]:
     """The one forecast, and `supply` with only those bookings that go beyond it.
 
-    Its items gain the `CAUSES`, `booked_demand` and `is_lift_assumed`. What is not stocked has no
-    forecast. `panel` is the demand as it was, promotions and all.
+    Its items gain the `CAUSES`, `booked_demand`, `promoted_too_soon` (before an order could come)
+    and `is_lift_assumed`. What is not stocked has no forecast. `panel` is the demand as it was,
+    promotions and all.
     """
     items, booked, base = supply.items, supply.booked, forecast.demand
     days = span.days_ahead(panel.as_of, panel.period, base.mean.shape[1])
@@ -53,6 +54,7 @@ def with_known_ahead(
     lasting, dated, factors = demand_factors(items, tables["overrides"], days, ends)
     is_stocked, row = items["is_stocked"].to_numpy(), booked["row"].to_numpy()
     columns = {name: np.zeros(len(items)) for name in CAUSES}
+    columns["promoted_too_soon"] = np.zeros(len(items))
     columns["is_lift_assumed"] = np.full(len(items), bool(promoted and promoted.pool.is_assumed))
 
     closed = closed_trading_days(tables["closures"], panel.location_id, days)
@@ -75,6 +77,8 @@ def with_known_ahead(
         demand = daily.into(demand, rows)
         for name, change in daily.causes.items():
             columns[name][rows] = change
+        columns["promoted_too_soon"][rows] = daily.promoted_in_lead_time()
+    columns["overridden_demand"] += (lasting - 1) * is_stocked * base.expected
     columns["booked_demand"] = _booked_in_cover(supply, booked)
     items = pd.concat([items, pd.DataFrame(columns)], axis=1)
     return replace(forecast, demand=demand), replace(supply, items=items, booked=booked)
@@ -163,6 +167,9 @@ class _Daily:
         least = self._totals(rows, made.foreseen)[:, :1]
         self.quantiles[rows] = np.maximum(by_day.over_cover(unsure) + sure[:, None], least)
         return made.beyond
+
+    def promoted_in_lead_time(self) -> np.ndarray:
+        return row_mean(sum_ahead(self.promoted, self.days.in_days(self.base.cover.leads)))
 
     def into(self, demand: LeadTimeDemand, rows: np.ndarray) -> LeadTimeDemand:
         """`demand` with these `rows` replaced. A period with no event stays as it was."""

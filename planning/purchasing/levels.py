@@ -32,8 +32,9 @@ def longest_covers(supply: Supply) -> np.ndarray:
 
 
 def horizons(supply: Supply, panel: Panel) -> np.ndarray:
-    """The periods to forecast for each row: its longest cover, and at least the outlook."""
-    periods = np.ceil(longest_covers(supply) / PERIOD_DAYS[panel.period]).astype(int) + 1
+    """The periods to forecast for each row: its longest cover, its bookings, and the outlook."""
+    longest = np.fmax(longest_covers(supply), supply.items["last_booked_in"].to_numpy())
+    periods = np.ceil(longest / PERIOD_DAYS[panel.period]).astype(int) + 1
     return np.maximum(periods, OUTLOOK[panel.period])
 
 

@@ -7,7 +7,16 @@ import pandas as pd
 
 from planning.forecasting.bookings import Lines
 from planning.purchasing.position import KEY
-from planning.purchasing.rows import ABSENT, alerts_about, days_after, each_row, locate, total
+from planning.purchasing.rows import (
+    ABSENT,
+    alerts_about,
+    days_after,
+    each_row,
+    greatest,
+    locate,
+    total,
+)
+from planning.series.periods import DAYS_PER_YEAR
 from planning.tables.frames import Frames
 from planning.text.phrases import amount
 
@@ -47,6 +56,12 @@ def booked_lines(
     lines = lines.sort_values("quantity", ascending=False, kind="stable")
     unserved = lines.groupby("row")["quantity"].cumsum() - special[lines["row"]]
     return lines.assign(quantity=np.minimum(lines["quantity"], unserved))[unserved > 0].sort_index()
+
+
+def last_booked(booked: pd.DataFrame, rows: int) -> np.ndarray:
+    """`[row]` the days to its last line within a year; 0 if it has none."""
+    days = booked["due_in"] * (booked["due_in"] < DAYS_PER_YEAR)
+    return np.nan_to_num(greatest(days.to_numpy(), booked["row"].to_numpy(), rows))
 
 
 def past_sales(tables: Frames, keys: pd.DataFrame, as_of: date) -> Lines:

@@ -32,4 +32,5 @@ def open_offers(
     second = pick(np.flatnonzero(is_open), best, ABSENT)
     is_sooner = pick(lead_days, second) < wait + pick(lead_days, usual)
     is_passed = is_sooner & (wait > settings.purchasing.review_days)
-    return np.where(is_passed, second, usual), np.where(is_passed, supplier, None)
+    passed_over = np.where(is_passed, usual, ABSENT)
+    return np.where(is_passed, second, usual), pick(offers["supplier_id"], passed_over)

@@ -50,5 +50,6 @@ def days_closed(closures: pd.DataFrame, buyers: pd.DataFrame, as_of: date) -> np
     key = ["supplier_id", "location_id"]
     pairs = buyers[key].fillna("").drop_duplicates()
     days = np.datetime64(as_of, "D") + np.arange(LONGEST_SHUTDOWN)
-    closed = supplier_is_closed(closures, *pairs.to_numpy(object).T[:, :, None], days)
+    supplier, location = pairs.to_numpy(object).T[:, :, None]
+    closed = supplier_is_closed(closures, supplier, location, days)
     return closed.cumprod(axis=1).sum(axis=1)[locate(buyers[key].fillna(""), pairs, key)]

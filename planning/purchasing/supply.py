@@ -13,7 +13,7 @@ from planning.purchasing.position import stock_position
 from planning.purchasing.price_breaks import with_breaks
 from planning.purchasing.rounding import exact
 from planning.purchasing.rows import pick, total
-from planning.purchasing.sales_orders import booked_lines
+from planning.purchasing.sales_orders import booked_lines, last_booked
 from planning.purchasing.second_sources import open_offers
 from planning.series.panel import Panel
 from planning.settings import Settings
@@ -97,5 +97,6 @@ def assess_supply(
     items["downstream"] = np.nan
 
     booked = booked_lines(tables, items, orders, panel.as_of)
+    items["last_booked_in"] = last_booked(booked, len(items))
     odd = book.iloc[learned.outliers["line"]].assign(days=learned.outliers["days"].to_numpy())
     return Supply(items, lead_days, orders, booked, odd)

@@ -92,7 +92,7 @@ def spans_of(
     )
     columns = pairs["row"].to_numpy(), kind, first, last + 1, discount, reach
     order = np.lexsort((last, first, -discount, -reach, kind, columns[0]))
-    return Spans(*(column[order] for column in columns), np.array(list(kinds), str))
+    return Spans._make([*(column[order] for column in columns), np.array(list(kinds), str)])
 
 
 def is_promoted(spans: Spans, rows: int, edges: np.ndarray) -> np.ndarray:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from planning.routing.tours import Why
+from planning.series.closed_days import location_is_closed
 from planning.tanks.data import FleetData
 from planning.tanks.distribution import LOOK_AHEAD_DAYS, UsageDistribution
 from planning.tanks.methods.cold_start import ASSUMED
@@ -37,6 +38,7 @@ def reasons(
     fleet = data.fleet
     stopped, failed = fleet.latest(fleet.stops), fleet.latest(fleet.failed)
     days, since = np.fmax(plan.limit, 1).astype(np.int64), distribution.since
+    due_on = np.datetime64(fleet.as_of, "D") + np.fmax(plan.due, 0).astype(np.int64)
     sites = pd.DataFrame(
         {
             **{name: values for name, values in vars(plan).items() if name != "routing"},
@@ -52,6 +54,9 @@ def reasons(
             "unseen": data.unseen,
             "method": distribution.method,
             "closes": fleet.closing_day,
+            "is_depot_closed": location_is_closed(
+                data.closures, fleet.sites["location_id"], due_on
+            ),
             "metered": data.metered,
             "regular": data.by_site(data.sensors.regular),
             "read_on": data.by_site(data.sensors.read_on),
@@ -93,6 +98,8 @@ def _verdict(site: Any, on: Callable[[float], str]) -> str:
         return f"{visit}, {cause}"
     if site.visit > site.due:
         return f"{visit} {risk}, the first day possible"
+    if site.is_depot_closed:
+        return f"{visit}, before the depot closes"
     if site.due - site.since == LONGEST_WAIT_DAYS:
         return f"{visit}, as no site waits over a year"
     return f"{visit} to be {percent(site.target)} safe"

@@ -43,7 +43,7 @@ def test_every_table_is_filled_with_what_was_known_that_morning(company):
 
 def test_each_thing_known_ahead_shows_in_the_plan(plan):
     causes = plan["reorder_points"]["known_ahead"].str.cat(sep=" ")
-    for words in ("for a promotion", "booked", "supplier closed", "closed days", "by an override"):
+    for words in ("for a promotion", "booked", "shutdown", "closed days", "by an override"):
         assert words in causes
     assert plan["visit_recommendations"]["reason"].str.contains("cold").any()
 

@@ -18,7 +18,7 @@ def result():
         for item, until in HABITS.items()
         for due in range(-364, until, 7)
     ]
-    lines += [booking("BUSY", 60, 7), booking("LARGE", 500, 9), booking("FAR", 500, 45)]
+    lines += [booking("BUSY", 60, 7), booking("LARGE", 500, 9), booking("FAR", 500, 90)]
     lines += [booking("SMALL", 20, 3), booking("SMALL", 25, 9), booking("OVERDUE", 500, -2)]
     lines += [booking("CLOSED", 500, 9, closed_on=day(-1)), *[booking("COPIED", 500, 9)] * 2]
     lines += [booking("TWO-LINES", 500, 9, line_id=name) for name in "12"]
@@ -59,6 +59,7 @@ def test_a_large_booking_is_bought_for_by_its_date(result):
     assert 640 < line(result, "LARGE").quantity < 690
     assert "500 booked" in line(result, "LARGE").reason
     assert line(result, "FAR").quantity < 190
+    assert weeks(result, "FAR", "booked")[12] == 500
     assert line(result, "TO-ORDER").quantity == 40
 
 

@@ -26,7 +26,7 @@ def shutdowns():
 def test_the_last_order_before_a_shutdown_lasts_until_the_first_after_it_comes(shutdowns):
     assert [stock(shutdowns, item).cover_days for item in ("SOON", "LATER")] == [28, 14]
     assert 280 < line(shutdowns, "SOON").quantity < 350
-    assert "closed until 23 Mar" in line(shutdowns, "SOON").reason
+    assert "reopens 23 Mar" in line(shutdowns, "SOON").reason
     assert line(shutdowns, "NOW").order_on == day(21)
 
 
@@ -49,7 +49,9 @@ def test_closed_days_are_no_evidence_and_have_no_forecast():
 def test_a_factor_keeps_to_its_dates():
     spans = {"AHEAD": (7, 13), "ENDING": (-30, 6), "OVER": (-30, -1)}
     overrides = [span(*days, item, demand_factor=3) for item, days in spans.items()]
-    result = planned(list(chain(*map(daily, spans))), overrides=overrides)
+    overrides += [span(-30, 300, "LASTING", demand_factor=3)]
+    result = planned(list(chain(*map(daily, [*spans, "LASTING"]))), overrides=overrides)
+    assert all("more by an override" in line(result, item).reason for item in ("AHEAD", "LASTING"))
     for item, expected in zip(spans, ([70, 210, 70], [210, 70, 70], [70, 70, 70]), strict=True):
         assert weeks(result, item)[:3] == approx(expected, rel=0.1)
 

@@ -9,7 +9,7 @@ from tests.purchasing.company import alerts, stock
 from tests.purchasing.known_ahead import PAST_STARTS, daily, line, planned, span, weeks
 
 TRIPLED = [each for s in PAST_STARTS for each in ((s, s + 6, 3), (s + 7, s + 13, 0.6))]
-REGULARS = ("NEXT", "LATER", "SHORT", "DEEP", "PERCENT", "ENDED")
+REGULARS = ("NEXT", "LATER", "SHORT", "DEEP", "PERCENT", "ENDED", "RUNNING")
 
 
 def flyer(item, first, last, discount=0.2):
@@ -23,7 +23,7 @@ def result():
     promotions = [flyer(item, s, s + 6) for item in REGULARS for s in PAST_STARTS]
     promotions += [flyer(item, 7, 13) for item in ("NEXT", "FIRST", "UNKNOWN")]
     promotions += [flyer("LATER", 35, 41), flyer("SHORT", 10, 12), flyer("ENDED", -7, -1)]
-    promotions += [flyer("DEEP", 7, 13, 0.4), flyer("PERCENT", 7, 13, 20)]
+    promotions += [flyer("DEEP", 7, 13, 0.4), flyer("RUNNING", 0, 6), flyer("PERCENT", 7, 13, 20)]
     promotions += [flyer("BAD", 9, 2), flyer("BAD", 1, 3650)]
     return planned([*chain(*demand), *daily("FIRST"), *daily("BAD")], promotions=promotions)
 
@@ -54,6 +54,10 @@ def test_stock_is_bought_for_a_promotion_in_the_cover_and_more_when_it_is_a_firs
     assert "for a promotion" in line(result, "NEXT").reason
     assert line(result, "LATER").quantity < 185
     assert stock(result, "FIRST").safety_stock > stock(result, "NEXT").safety_stock
+
+
+def test_a_promotion_that_no_order_can_be_in_time_for_is_named(result):
+    assert list(alerts(result, "short_on_promotion")) == ["RUNNING"]
 
 
 def test_bad_rows_are_named(result):

@@ -108,4 +108,6 @@ def test_deliveries_are_demand_once_whether_or_not_past_ones_were_sales(were_sal
 def test_a_visit_comes_before_a_closure_of_the_depot():
     usual = visit(plan(visits=tickets())).visit_on
     closures = [{"starts_on": day(usual - 4), "ends_on": day(usual + 9)}]
-    assert visit(plan(visits=tickets(), closures=closures)).visit_on == usual - 5
+    moved = visit(plan(visits=tickets(), closures=closures))
+    assert moved.visit_on == usual - 5
+    assert "before the depot closes" in moved.reason

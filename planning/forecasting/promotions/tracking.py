@@ -76,7 +76,7 @@ def track(
     """The arrays are `[row, period]`, and a period lasts so many `weeks`."""
     rows, periods = values.shape
     states = np.zeros((5, rows, periods + 1))
-    tracks = Tracks(*states, values.copy(), np.zeros(rows), np.zeros((rows, 2)))
+    tracks = Tracks._make([*states, values.copy(), np.zeros(rows), np.zeros((rows, 2))])
     arrays = (np.ascontiguousarray(each, float) for each in (values, season, uplift, dip))
     _track(*arrays, spread, weeks, TRACKING, tracks)
     return tracks
