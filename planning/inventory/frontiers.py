@@ -130,7 +130,7 @@ def _fill(stocking: Stocking, convex: bool, found: np.ndarray) -> None:
             choices[0, SERVICE] = stocking.service[row, 0]
         kept[0], size, count = 0, 1, 1
         if not is_fixed and stocking.yearly_demand[row] > 0:
-            size = int(choices[0, SERVICE] >= stocking.floor[row])
+            size = int(stocking.service[row, 0] >= stocking.floor[row])
             spend = 2 * stocking.order_cost[row] * stocking.yearly_demand[row]
             longest = stocking.longest_lot[row]
             economic, lot = min(np.sqrt(spend / stocking.holding_cost[row]), longest), 0.0

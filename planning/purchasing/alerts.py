@@ -10,7 +10,7 @@ from planning.purchasing.causes import NOTABLE
 from planning.purchasing.delivery_record import OFFSET_DAYS, PATTERN_ORDERS
 from planning.purchasing.lead_times import LONGEST_DAYS
 from planning.purchasing.review import FAR, FEW_UNITS
-from planning.purchasing.rows import alerts_about, each_row
+from planning.purchasing.rows import alerts_about, each_row, total
 from planning.purchasing.supply import Supply
 from planning.series.periods import DAYS_PER_YEAR
 from planning.text.phrases import amount, counted, duration, percent, roughly
@@ -56,6 +56,8 @@ def _item_checks(items: pd.DataFrame) -> Iterator[Check]:
         is_live & (items["service_level"] < LOWEST_TARGET) & items["reason"].isna(),
         _low_target,
     )
+    if "is_unprotected" in items:
+        yield "target_without_demand", items, items["is_unprotected"], _unprotected
     yield "zero_lead_time", items, is_live & (quote == 0), _zero_quote
     yield "lead_time_cut", items, is_live & is_cut, _cut_quote
     yield "lead_time_differs", items, is_live & is_far_ahead, _always_ahead
@@ -65,13 +67,14 @@ def _order_checks(items: pd.DataFrame, supply: Supply) -> Iterator[Check]:
     orders, odd = supply.orders, supply.odd_receipts
     usual = items[["next_purchase", "busiest_cover", "order_up_to", "cover_days"]]
     least = np.maximum(items["min_order_qty"], items["order_multiple"])
-    usual = usual.assign(least=least).iloc[orders["row"]]
+    booked = total(supply.booked["quantity"], supply.booked["row"].to_numpy(), len(items))
+    usual = usual.assign(least=least, booked=booked).iloc[orders["row"]]
     orders = orders.assign(**usual.set_axis(orders.index))
     is_huge = orders["quantity"] > (FAR + 1) * orders["next_purchase"] + FEW_UNITS
     need = orders[["busiest_cover", "order_up_to", "least"]].max(axis=1)
     is_first = orders["next_purchase"].isna() & (orders["arrives_in"] <= orders["cover_days"])
     is_huge |= is_first & (orders["busiest_cover"] > 0) & (orders["quantity"] > FAR**2 * need)
-    is_huge &= orders["is_supply"] & (orders["awaited"] > orders["order_up_to"])
+    is_huge &= orders["is_supply"] & (orders["awaited"] > orders["order_up_to"] + orders["booked"])
     is_draft = orders["status"] == "draft"
     ratio = (odd["days"] + OFFSET_DAYS) / (odd["quote"] + OFFSET_DAYS)
     is_notable = ((ratio > 2) | (ratio < 1 / 2)) & (
@@ -189,6 +192,13 @@ def _too_much(item: Any) -> str:
 
 def _low_target(item: Any) -> str:
     return f"Its service level is {percent(item.service_level)}, so it is planned to be short."
+
+
+def _unprotected(item: Any) -> str:
+    return (
+        f"It has a target of {percent(item.service_level)}, but no demand is expected, so none is "
+        "stocked. To keep a spare, set its reorder point in `overrides`."
+    )
 
 
 def _zero_quote(item: Any) -> str:

@@ -36,7 +36,8 @@ def own_past(
 def _demand(panel: Panel, cover_days: np.ndarray) -> dict[str, np.ndarray]:
     """`pace` is the demand a day over the last year's observed periods; NaN if there are none.
 
-    `busiest_cover` is the most that was sold in any span as long as the cover.
+    `busiest_cover` is the most that was sold in any span as long as the cover, and
+    `busiest_quarter` and `busiest_half_year` in such spans of the last year.
     """
     length = PERIOD_DAYS[panel.period]
     year = np.ma.masked_invalid(panel.values[:, -round(periods_per_year(panel.period)) :])
@@ -45,9 +46,20 @@ def _demand(panel: Panel, cover_days: np.ndarray) -> dict[str, np.ndarray]:
     periods = np.clip(np.ceil(cover_days / length).astype(int), 1, sold.shape[1] - 1)
     busiest = np.zeros(len(panel))
     for span in np.unique(periods):
-        rows = sold[periods == span]
-        busiest[periods == span] = (rows[:, span:] - rows[:, :-span]).max(axis=1)
-    return {"pace": pace, "busiest_cover": np.fmax(busiest, pace * cover_days)}
+        busiest[periods == span] = _busiest(sold[periods == span], span)
+    lately = sold[:, -year.shape[1] - 1 :]
+    return {
+        "pace": pace,
+        "busiest_cover": np.fmax(busiest, pace * cover_days),
+        "busiest_quarter": _busiest(lately, round(DAYS_PER_YEAR / 4 / length)),
+        "busiest_half_year": _busiest(lately, round(DAYS_PER_YEAR / 2 / length)),
+    }
+
+
+def _busiest(sold: np.ndarray, span: int) -> np.ndarray:
+    """`[row]` the most that the running totals `sold[row, period]` rise in `span` periods."""
+    span = min(span, sold.shape[1] - 1)
+    return (sold[:, span:] - sold[:, :-span]).max(axis=1)
 
 
 def _sales(

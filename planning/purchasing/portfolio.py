@@ -177,7 +177,10 @@ def allocate(
     service = with_odds(chosen.service, portfolio.odds).round(3)
     service = np.maximum(service, stocking.floor * _is_free(stocking))
     next_step = (margins.frontiers.service[:, 1:] > chosen.service[:, None] + 1e-9).argmax(axis=1)
+    is_idle = items["is_counted"] & ~is_planned & _is_free(stocking)
     items = items.assign(
+        is_idle=is_idle,
+        is_unprotected=is_idle & items["own_service_level"].notna() & (items["position"] <= 0),
         service_level=np.where(is_planned, np.minimum(service, 0.999), items["service_level"]),
         service_weight=stocking.weight,
         is_unstocked=is_planned & (chosen.reorder_point == 0) & _is_free(stocking),

@@ -10,6 +10,8 @@ from planning.text.phrases import amount, counted, duration, percent, roughly
 
 _COUNTED = {"cycle": "review", "fill_rate": "unit", "line_fill_rate": "line"}
 """What each measure of service counts."""
+NEARLY_ALL = 0.995
+"""Beyond this service, the price of more says nothing to a buyer."""
 
 
 def grounds_to_order(item: Any) -> str:
@@ -98,12 +100,14 @@ def reasons_for_service(
     """Why each row that `is_planned` under one overall `target` gets the service that it does."""
     noun, overall = _COUNTED[measure], percent(target)
     return [
-        _for_service(item, noun, overall) if planned else None
+        _for_service(item, noun, overall) if planned or item.is_idle else None
         for item, planned in zip(each_row(items), is_planned, strict=True)
     ]
 
 
 def _for_service(item: Any, noun: str, overall: str) -> str:
+    if item.is_idle:
+        return "No stock: no demand is expected."
     yearly = f"its {counted(float(f'{item.service_weight:.2g}'), noun)} a year"
     if item.is_unstocked and item.service_level > 0 and item.min_order_qty > 1:
         least, serves = amount(item.min_order_qty), percent(item.service_level)
@@ -122,10 +126,10 @@ def _for_service(item: Any, noun: str, overall: str) -> str:
         return f"{serves}, to meet its own target of {percent(item.floor)}."
     if item.is_at_floor and item.own_floor == 0:
         return f"{serves}: it is dear to serve, but sells too often to go without stock."
-    if item.is_at_floor:
+    if item.own_floor > 0 and pd.isna(item.own_service_level):
         cause = "it fills customers' tanks" if item.is_for_tanks else "it has no cost to weigh"
-        return f"{serves}: {cause}, so it gets {overall} by itself."
-    if item.is_at_top:
+        return f"{serves}: {cause}, so it gets at least {overall}."
+    if item.is_at_top or item.service_level >= NEARLY_ALL:
         return f"{serves}: it is cheap to serve, and makes up for dearer items."
     price = f"{roughly(item.next_price)} a {noun}"
     return f"{serves}: more would cost {price}; {overall} overall is met for less."

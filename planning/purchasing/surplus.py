@@ -1,7 +1,7 @@
 """Money that is tied up for nothing: stock that will not sell, and open orders that can wait.
 
-Demand is taken at the forecast or at the last year's pace, whichever is more, so that what waits
-for its season is no surplus.
+Demand is taken at the forecast or at the last year's busiest, whichever is more, so that what waits
+for its season is no surplus. An item that is discontinued or replaced has only its forecast.
 """
 
 from collections.abc import Callable
@@ -35,23 +35,24 @@ SMALLEST_CUT = 0.25
 
 def find_surplus(items: pd.DataFrame, supply: Supply, as_of: date) -> pd.DataFrame:
     """The `surplus` table, from the planned `items`."""
-    booked, rate = supply.booked, np.fmax(items["daily_demand"], items["pace"])
-    is_later = ~booked["is_due"]
+    booked, is_later = supply.booked, ~supply.booked["is_due"]
     lot = items[["min_order_qty", "order_multiple", "usual_break"]].max(axis=1)
     lot = (lot - items["whole_units"]) * (items["reorder_point"] > 0)
     sold_ahead = total(booked["quantity"] * is_later, booked["row"].to_numpy(), len(items))
     is_dead = ~(items["idle_days"] < DEAD_DAYS) & ~(-items["last_bought_in"] < NEW_FOR_DAYS)
     is_new = items["idle_days"].isna() & ~is_dead
-    rate = rate.mask(is_dead | ~items["is_stocked"], 0.0)
+    sells = items["is_stocked"] & ~is_dead
+    recurs = sells & ~items["is_discontinued"]
+    rate = np.fmax(items["daily_demand"] * sells, items["pace"] * recurs)
+    in_half_year = np.fmax(EXCESS_DAYS * rate, items["busiest_half_year"] * recurs)
     wanted = np.maximum(items["order_up_to"], items["reorder_point"] + lot) + sold_ahead
     rows = items.assign(
         rate=rate,
+        peak_rate=np.fmax(rate, items["busiest_quarter"] * recurs * 4 / DAYS_PER_YEAR),
         is_dead=is_dead,
         net=supply.net_stock,
         sold_ahead=sold_ahead,
-        ceiling=np.where(
-            is_new | (items["buying"] == "transfer"), np.inf, wanted + EXCESS_DAYS * rate
-        ),
+        ceiling=np.where(is_new | (items["buying"] == "transfer"), np.inf, wanted + in_half_year),
     )
     return stack(SURPLUS, [*_stock(rows), *_orders(rows, supply.awaited, as_of)])
 
@@ -86,7 +87,7 @@ def _orders(items: pd.DataFrame, lines: pd.DataFrame, as_of: date) -> list[pd.Da
     is_cut = cut >= SMALLEST_CUT * rows["awaited"]
 
     spare = rows["before"] - rows["reorder_point"] - rows["sold_ahead"]
-    needed_in = np.floor(spare / rows["rate"].where(rows["rate"] > 0) + rows["lead_time_days"])
+    needed_in = np.floor(spare / rows["peak_rate"].where(rows["rate"] > 0) + rows["lead_time_days"])
     needed_in = np.minimum(needed_in, comes_in + DAYS_PER_YEAR // 1)
     is_early = ~is_cut & (needed_in - comes_in >= SHORTEST_DELAY_DAYS) & (comes_in > GRACE_DAYS)
     is_early &= (spare > 0) & np.isfinite(rows["ceiling"])

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from planning.purchasing.rows import alerts_about, pick
-from planning.text.phrases import amount
+from planning.text.phrases import roughly
 
 KIND = "no_cost"
 
@@ -45,11 +45,11 @@ class StandIns:
 
     def item_alerts(self, items: pd.DataFrame) -> pd.DataFrame:
         """One for each of the planned `items` that is bought on a stand-in `valued_at`."""
-        is_bought = (items["buying"] == "active") & (items["usual_demand"] > 0)
+        is_bought = (items["buying"] == "active") & (items["pace"] > 0)
         rows = items[is_bought & np.isnan(known_values(items)) & self.has_costs]
         messages = [
-            "It has no cost or price, so it gets at least the overall target. "
-            f"The median of its category or of all items, {amount(value)}, stands in."
+            f"It has no cost or price, so {roughly(value)}, the usual cost, stands in. "
+            "It gets at least the overall target, and no budget limits it."
             for value in rows["valued_at"]
         ]
         return alerts_about(rows, KIND, messages)

@@ -25,13 +25,15 @@ def catalogue(settings=None, **tables):
         "BEST": (0.3, {"unit_cost": 90_000}),
         "UNPRICED": (0.3, {}),
         "FREE": (0.3, {"unit_cost": 0}),
+        "UNUSED": (0, {"unit_cost": 900, "service_level": 0.99}),
+        "CASE": (0.3, {"unit_cost": 8, "shelf_life_days": 60}),
         "DRUM": (0.05, {"unit_cost": 5}),
     }
     items = {name: (1 + n / 7, {"unit_cost": 1 + n}) for n, name in enumerate(CHEAP)} | odd
     usual = {
         "items": [{"item_id": name, **terms} for name, (_, terms) in items.items()],
         "item_suppliers": [
-            offer(name, min_order_qty=4000 if name == "DRUM" else 1) for name in items
+            offer(name, min_order_qty={"DRUM": 4000, "CASE": 100}.get(name)) for name in items
         ],
         "demand": [
             line
@@ -99,6 +101,16 @@ def test_a_minimum_that_lasts_a_century_is_reported(planned):
     assert "4,000" in alerts(planned, "minimum_too_large")["DRUM"]
     assert "minimum" in stock(planned, "DRUM")["reason"]
     assert ("DRUM",) not in lines(planned, "item_id")
+
+
+def test_a_regular_seller_does_not_wait_to_be_owed_because_its_minimum_is_large(planned):
+    reviews = dict(lines(planned, "item_id", "review"))
+    assert "would expire" in reviews["CASE"]
+
+
+def test_a_target_that_protects_nothing_is_reported(planned):
+    assert list(alerts(planned, "target_without_demand")) == ["UNUSED"]
+    assert stock(planned, "UNUSED")["reason"] == "No stock: no demand is expected."
 
 
 def test_the_curve_rises_and_holds_tonights_target(planned):

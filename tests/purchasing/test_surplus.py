@@ -52,6 +52,31 @@ def test_quantities_and_values(surplus, item, kind, quantity):
     assert row["value"] == 2 * row["quantity"]
 
 
+def test_stock_and_orders_that_wait_for_their_season_are_left_alone():
+    summers = [line for line in sales(28, weeks=104) if line["date"].month in (6, 7, 8)]
+    summers += [line | {"item_id": "B"} for line in summers]
+    result = plan(
+        demand=summers,
+        item_suppliers=[offer(), offer("B")],
+        stock=[count(340), count(120, "B")],
+        purchase_orders=[order(200, due=90, item="B")],
+    )
+    assert result["surplus"].empty
+
+
+def test_all_that_is_on_order_for_a_replaced_item_is_cancelled():
+    result = plan(
+        items=[{"item_id": "A", "replaced_by": "B", "discontinued_on": day(-30)}, {"item_id": "B"}],
+        item_suppliers=[offer(), offer("B")],
+        demand=sales(10, weeks=60)[5:] + sales(10, "B", weeks=5),
+        stock=[count(200)],
+        purchase_orders=[order(300)],
+    )
+    found = result["surplus"].set_index("kind")["quantity"]
+    assert found["cancel"] == 300
+    assert found["excess"] > 100
+
+
 def test_an_early_order_is_put_off_until_a_lead_time_after_the_reorder_point_is_reached(surplus):
     row = surplus.loc["EARLY", "defer"]
     assert row["order_id"] == "PO-EARLY"
