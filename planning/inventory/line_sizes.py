@@ -21,7 +21,7 @@ class Smoothing:
 
     half_life_years: float = 1.5
     """A line so much older counts half."""
-    fitted_lines: float = 3.0
+    fitted_lines: float = 1.5
     """A log-t fitted to its reaches counts as so many lines, so that it may see a new size."""
     tail_freedom: float = 6.0
     """The degrees of freedom of that log-t."""
@@ -31,7 +31,7 @@ class Smoothing:
     """That variance where there are no other items to learn it from."""
     lines_for_packs: int = 4
     """After so many lines, a number that divides them all is taken to divide the next."""
-    rare: float = 0.2
+    rare: float = 0.5
     """With demand in fewer of its review periods, a forecast moves only how often lines come. With
     demand in all, it moves only their reach."""
 

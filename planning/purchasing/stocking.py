@@ -27,6 +27,8 @@ DEAD_STOCK_SHARE = 0.3
 """A unit costs this share of its holding cost again for each year that it waits to be sold."""
 MOST_YEARS = 3.0
 """A reorder point is in excess beyond the busiest cover and so many years' demand."""
+EXCESS_SHARE = 0.2
+"""Such an excess is charged this share of `Norms.cost`."""
 WIDEST = 20.0
 """The most that a distribution is stretched: one with no spread has no shape to keep."""
 QUIETEST_REVIEW = 0.25
@@ -68,7 +70,7 @@ class Norms:
     log_variance: float
     """Of an item's lines."""
     cost: float
-    """Of holding a year long what an item sold in its busiest cover: the price of an excess."""
+    """Of holding a year long what an item sold in its busiest cover."""
 
     @classmethod
     def fit(cls, items: pd.DataFrame, record: LineRecord, holding_rate: float) -> Self:
@@ -116,7 +118,7 @@ def stocking_of(
         longest_lot=LONGEST_CYCLE_YEARS * yearly,
         lowest=in_lead_time * (settings.service_scope == "portfolio"),
         highest=np.minimum(FAR * busiest, busiest + for_years) + FEW_UNITS,
-        excess_cost=np.full(size, norms.cost),
+        excess_cost=np.full(size, EXCESS_SHARE * norms.cost),
         keeps=items["keeps"].to_numpy(),
         expiry_cost=np.nan_to_num(value / shelf_years),
         floor=items["floor"].to_numpy(),
