@@ -3,6 +3,7 @@
     make peers
     python -m benchmarks.nightly speed [--data DIR]
     python -m benchmarks.nightly million
+    python -m benchmarks.nightly portfolio [--items N]
     python -m benchmarks.nightly backfill
     python -m benchmarks.nightly first-demo
 
@@ -39,6 +40,10 @@ from benchmarks.nights import (
 RELEASE = "bc82c16"
 BACKFILL_DAYS = 30
 SMALL_REPEATS = 5
+ONE_TARGET = {
+    "PLANNING_PURCHASING__SERVICE_MEASURE": "line_fill_rate",
+    "PLANNING_PURCHASING__SERVICE_SCOPE": "portfolio",
+}
 
 
 def reading_seconds(erp: Path) -> float:
@@ -90,6 +95,16 @@ def million(scratch: Path, given: argparse.Namespace) -> None:
     print_costs({"1,000,000 items, 20,000 sites": Version.current(scratch).night(erp)})
 
 
+def portfolio(scratch: Path, given: argparse.Namespace) -> None:
+    current = Version.current(scratch)
+    current.night(current.demo(2000, 300), **ONE_TARGET)
+    erp = current.demo(given.items, given.items * SITES // ITEMS)
+    each, overall = current.night(erp), current.night(erp, **ONE_TARGET)
+    print_costs({"A target for each item": each, "One for all": overall})
+    print(f"One target takes {overall.seconds / each.seconds:.2f} of the time,", end=" ")
+    print(f"and {overall.cpu_seconds / each.cpu_seconds:.2f} of the CPU time.")
+
+
 def backfill(scratch: Path, given: argparse.Namespace) -> None:
     erp = Version(check_out(RELEASE, scratch / RELEASE), scratch).demo(2000, 300)
     current = Version.current(scratch)
@@ -111,12 +126,15 @@ def first_demo(scratch: Path, given: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    tables = {f.__name__.replace("_", "-"): f for f in (speed, million, backfill, first_demo)}
+    tables = {
+        f.__name__.replace("_", "-"): f for f in (speed, million, portfolio, backfill, first_demo)
+    }
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("table", choices=tables)
     parser.add_argument("--data", type=Path, default=Path("data"), help="see docs/data.md")
     parser.add_argument("--peer-python", type=Path, default=Path(".venv-peers/bin/python"))
     parser.add_argument("--peer-series", type=int, default=10_000, help="its time is scaled up")
+    parser.add_argument("--items", type=int, default=ITEMS, help="for `portfolio`")
     given = parser.parse_args()
     with scratch_folder() as scratch:
         tables[given.table](scratch, given)
