@@ -72,7 +72,8 @@ def server(request, monkeypatch, tmp_path):
 
 @pytest.fixture(scope="session")
 def public_data():
-    folder = ROOT.parent / "shared" / "data"
-    if not folder.is_dir():
-        absent("the public data sets are not in ../shared/data")
-    return folder
+    """The folder `data`, or one that several clones share."""
+    folders = [f for f in (ROOT / "data", ROOT.parent / "shared" / "data") if f.is_dir()]
+    if not folders:
+        absent("there is no folder `data` with the public data sets: see docs/data.md")
+    return folders[0]

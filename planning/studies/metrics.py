@@ -152,7 +152,11 @@ def _sensitivity(items: Items, noise: np.ndarray) -> pd.DataFrame:
 
 
 def _by_horizon(items: Items, measure: str, errors: np.ndarray) -> np.ndarray:
-    """A measure averaged over every horizon, as the thesis's tables have it."""
+    """A measure averaged over every horizon, as the thesis's tables have it.
+
+    Its equations 4.5 and 4.6 sum the error twice, so the bias rate of sPIS is 23 × 24 / 2 = 276:
+    the column `rate`. Its tables' 12 comes from one sum, averaged over horizons 1 to 23.
+    """
     if measure in ("spis", "sapis"):
         stock = errors.cumsum(axis=-1) / observed_mean(items.history)[:, np.newaxis, np.newaxis]
         return (np.abs(stock) if measure == "sapis" else stock).mean(axis=-1)

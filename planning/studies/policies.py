@@ -45,7 +45,9 @@ the span begins, whatever the day on which the study is run."""
 
 THESIS_BOUGHT, THESIS_HELD, THESIS_SHORT = 40.0, 0.5, 5.0
 """What the thesis charges for a unit bought, held for a period and short for a period. It states
-the last two. The first is about what the totals of its table 6.3 imply."""
+the last two. The first is about what the totals of its table 6.3 imply. Buying then
+outweighs the rest, and stock left at the end earns nothing, so this cost rewards running short.
+Unlike the thesis, we scale items to count alike, and price the stock at the end of each period."""
 
 
 class HoldOut:
