@@ -37,17 +37,29 @@ _PROSE = ("reason", "review", "message", "example", "row_key", "override")
 def write_report(warehouse: Warehouse, path: Path | str) -> None:
     with warehouse.read() as plan:
         digest = Digest.of(plan)
-        parts = {"digest": digest, "run_id": plan.run_id, "lists": _lists(plan, digest)}
-    page = environment().get_template("report.html").render(headlines=headlines(digest), **parts)
+        stocks = _most_pressing(plan, digest)
+        charts = {
+            "items": item_charts(plan, stocks, digest.purchases, digest.transfers),
+            "visits": site_charts(plan, digest.visits.head(MOST_ROWS)),
+        }
+    page = (
+        environment()
+        .get_template("report.html")
+        .render(
+            digest=digest,
+            headlines=headlines(digest),
+            lists=_lists(digest, stocks),
+            charts=charts,
+            run_id=plan.run_id,
+        )
+    )
     with replacing(Path(path)) as draft:
         draft.write_text(page, encoding="utf-8")
 
 
-def _lists(plan: PublishedPlan, digest: Digest) -> dict[str, dict[str, Any]]:
+def _lists(digest: Digest, stocks: pd.DataFrame) -> dict[str, dict[str, Any]]:
     """The head of each list, as the page's script reads it, by the id of its section."""
-    stocks, visits = _most_pressing(plan, digest), digest.visits.head(MOST_ROWS)
     book, capital, suppliers = digest.route_book, digest.capital, digest.by_supplier()
-    charts = item_charts(plan, stocks, digest.purchases, digest.transfers)
     return {
         "review": _listed(digest.to_review),
         "orders": _listed(digest.orders_today, MOST_LINES),
@@ -56,8 +68,8 @@ def _lists(plan: PublishedPlan, digest: Digest) -> dict[str, dict[str, Any]]:
         "chase": _listed(digest.expedites),
         "transfers": _listed(digest.arriving),
         "cancel": _listed(capital.unwanted_orders),
-        "items": _listed(stocks[_ITEM_COLUMNS]) | {"total": digest.stocks, "charts": charts},
-        "visits": _listed(digest.visits) | {"charts": site_charts(plan, visits)},
+        "items": _listed(stocks[_ITEM_COLUMNS]) | {"total": digest.stocks},
+        "visits": _listed(digest.visits),
         "routes": _listed(book.routes, len(book.routes)),
         "stops": _listed(book.stops, MOST_LINES),
         "missing": _listed(book.missing),
@@ -92,6 +104,7 @@ def _worded(standing: pd.DataFrame) -> pd.DataFrame:
     rows = list(standing.itertuples())
     return standing.assign(
         unit=[MEASURES[row.part, row.measure].unit for row in rows],
+        meaning=[MEASURES[row.part, row.measure].meaning for row in rows],
         achieved=[shown(row.achieved, row) for row in rows],
         promised=[shown(row.promised, row) if pd.notna(row.promised) else None for row in rows],
     )
@@ -106,4 +119,4 @@ def _listed(rows: pd.DataFrame, most: int | None = None) -> dict[str, Any]:
         for name in head.columns.intersection(list(longest))
     }
     table = head.assign(**dates, **texts).to_json(orient="split", index=False, double_precision=6)
-    return {**json.loads(table), "total": len(rows), "charts": []}
+    return {**json.loads(table), "total": len(rows)}

@@ -42,13 +42,18 @@ class RouteBook:
         return cls(plan.table("routes"), stops, missing.sort_values("priority"))
 
     def run_sheets(self) -> dict[str, pd.DataFrame]:
-        """Each truck's stops, by a name that a sheet can have. `trip_load` heads each trip."""
+        """Each truck's stops, by a name that a sheet can have.
+
+        `trip_load` heads each trip whose sites are measured in one unit.
+        """
         stops = self.stops.assign(
             trip_load=self.stops.groupby([*TOUR, "trip"])["quantity"].transform("sum"),
             product=self.stops["item_id"].fillna(self.stops["category"]),
             arrival=self.stops["arrival_hours"] / 24,
         )
-        stops["trip_load"] = stops["trip_load"].where(stops["stop"] == 1)
+        units = stops["unit"].str.casefold().groupby([stops[name] for name in (*TOUR, "trip")])
+        is_summed = (stops["stop"] == 1) & (units.transform("nunique") <= 1)
+        stops["trip_load"] = stops["trip_load"].where(is_summed)
         sheets: dict[str, pd.DataFrame] = {}
         for truck, rows in stops.groupby("vehicle_id"):
             name = f"Truck {_NOT_IN_SHEET_NAMES.sub('_', truck)}"[:LONGEST_SHEET_NAME]

@@ -31,6 +31,7 @@ NUMBER_FORMATS = {
     "estimate": "#,##0.0",
     "count": "#,##0",
     "money": "#,##0.00",
+    "price": "#,##0.00####",
     "share": "0%",
     "fine share": "0.0%",
     "ratio": "0.000",
@@ -184,7 +185,7 @@ def _write_table(
     for place, field in enumerate(fields):
         sheet.set_column(place, place, field.width + 2)
         heading = "heading" if field.style in ("text", "date") else "number heading"
-        unit = f", {currency}" if currency and field.style == "money" else ""
+        unit = f", {currency}" if currency and field.style in ("money", "price") else ""
         sheet.write_string(top, place, field.heading + unit, styles[heading])
     writers = [sheet.write_string if f.style == "text" else sheet.write_number for f in fields]
     columns = [_cells(rows[field.column], field.style) for field in fields]

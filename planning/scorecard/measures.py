@@ -12,6 +12,7 @@ class Measure:
     """A promise is missed by more than `margin` `below` it, `above` it, or either."""
 
     label: str
+    meaning: str
     margin: float = np.inf
     below: bool = False
     above: bool = False
@@ -19,16 +20,42 @@ class Measure:
 
 
 MEASURES = {
-    ("purchasing", "service"): Measure("Service from stock", 0.03, below=True),
-    ("purchasing", "service_if_followed"): Measure("Service if all was bought", 0.03, below=True),
-    ("purchasing", "stockout_risk"): Measure("Items that ran short", 0.05, above=True),
-    ("purchasing", "forecast_bias"): Measure("Forecast over demand", 0.2, True, True, "ratio"),
-    ("purchasing", "interval_coverage"): Measure("Demand within its range", 0.05, below=True),
-    ("purchasing", "lead_time"): Measure("Lead time", 3.0, above=True, unit="days"),
-    ("purchasing", "advice_followed"): Measure("Order lines placed"),
-    ("tanks", "service"): Measure("Visits in time", 0.03, below=True),
-    ("tanks", "run_out_risk"): Measure("Sites at their limit by the date", 0.05, above=True),
-    ("tanks", "advice_followed"): Measure("Visits made"),
+    ("purchasing", "service"): Measure(
+        "Service from stock", "Demand served from the stock that was there.", 0.03, below=True
+    ),
+    ("purchasing", "service_if_followed"): Measure(
+        "Service if all was bought",
+        "Had every line been ordered, and come on time.",
+        0.03,
+        below=True,
+    ),
+    ("purchasing", "stockout_risk"): Measure(
+        "Items that ran short", "Before the next order could arrive.", 0.05, above=True
+    ),
+    ("purchasing", "forecast_bias"): Measure(
+        "Forecast over demand", "Above 0, the forecast was too high.", 0.2, True, True, "ratio"
+    ),
+    ("purchasing", "interval_coverage"): Measure(
+        "Demand within its range", "The 90% range of the item charts.", 0.05, below=True
+    ),
+    ("purchasing", "lead_time"): Measure(
+        "Lead time", "From order to first receipt.", 3.0, above=True, unit="days"
+    ),
+    ("purchasing", "advice_followed"): Measure(
+        "Order lines placed", "Of those advised, within a week."
+    ),
+    ("tanks", "service"): Measure(
+        "Visits in time", "Before the tank reached its limit.", 0.03, below=True
+    ),
+    ("tanks", "run_out_risk"): Measure(
+        "Sites at their limit by the date",
+        "Of those with a visit advised that week.",
+        0.05,
+        above=True,
+    ),
+    ("tanks", "advice_followed"): Measure(
+        "Visits made", "Of those advised, at most two days late."
+    ),
 }
 
 

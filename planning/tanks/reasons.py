@@ -137,21 +137,21 @@ def _outlook(site: Any, on: Callable[[float], str]) -> str:
     room = f"{'about ' * (site.basis == 'visits')}{_measured(site, site.room)} {where}"
     if np.isnan(site.limit):
         return f"{room}, enough beyond {on(site.since + LOOK_AHEAD_DAYS)}"
-    return f"{room}, enough for {counted(site.limit, 'day')}{_pace(site)}"
+    return f"{room}, enough for {_lasting(site)}"
 
 
-def _pace(site: Any) -> str:
-    """Today's rate if it will hold, or else the mean. Lumpy usage has none that fits its days."""
-
-    def fits(rate: float) -> bool:
-        return bool(abs(rate * site.limit - site.room) <= max(SLACK * site.room, rate))
-
-    if fits(site.daily_usage):
-        return f" at {_estimate(site.daily_usage)} a day{_cause(site)}"
-    if fits(site.mean_usage):
-        now = f"{_estimate(site.daily_usage)}{_cause(site) or ' now'}"
-        return f" at {_estimate(site.mean_usage)} a day ({now})"
-    return f" of uneven use, now {_estimate(site.daily_usage)} a day{_cause(site)}"
+def _lasting(site: Any) -> str:
+    """Whole days at today's rate if it will hold, or else at the mean. Lumpy use has no rate."""
+    now = _estimate(site.daily_usage)
+    for rate, aside in (
+        (site.daily_usage, _cause(site)),
+        (site.mean_usage, f" ({now}{_cause(site) or ' now'})"),
+    ):
+        if rate > 0 and abs(rate * site.limit - site.room) <= max(SLACK * site.room, rate):
+            days = np.floor(_three_figures(site.room) / _three_figures(rate) + 1e-9)
+            lasts = counted(days, "day") if days else "less than a day"
+            return f"{lasts} at {_estimate(rate)} a day{aside}"
+    return f"{counted(site.limit, 'day')} of uneven use, now {now} a day{_cause(site)}"
 
 
 def _cause(site: Any) -> str:
@@ -176,7 +176,11 @@ def _measured(site: Any, quantity: float) -> str:
 
 
 def _estimate(quantity: float) -> str:
-    return roughly(float(f"{quantity:.3g}"))
+    return roughly(_three_figures(quantity))
+
+
+def _three_figures(quantity: float) -> float:
+    return float(f"{quantity:.3g}")
 
 
 @lru_cache(maxsize=4096)

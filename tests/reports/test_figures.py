@@ -67,9 +67,8 @@ def test_what_a_buyer_has_and_buys_is_what_it_tops_up_to(digest):
     reasons = [reason for reason in digest.orders["reason"] if "tops up" in reason]
     assert reasons
     for reason in reasons:
-        terms = ("Buy #", "have # in stock", "# on order", "# coming", "# at its branches")
-        has = sum(figure(term, reason) for term in terms)
-        has -= figure("# owed", reason) + figure("# to send", reason)
+        terms = ("Buy #", "have # in stock", "# on order")
+        has = sum(figure(term, reason) for term in terms) - figure("# owed", reason)
         assert has == pytest.approx(figure("tops up to #", reason)), reason
 
 
@@ -78,7 +77,7 @@ def test_a_tanks_room_is_its_days_at_its_rate(digest):
     assert len(reasons) > 10
     for reason in reasons:
         rate, room = figure("days at #", reason), figure(r"# \w+ (?:above|left|of room)", reason)
-        assert figure("for # days", reason) * rate == pytest.approx(room, 0.11, 1.1 * rate), reason
+        assert figure("for # days", reason) == np.floor(room / rate + 1e-9), reason
 
 
 def test_a_tanks_curve_has_no_kink_today(demo, digest):

@@ -62,6 +62,7 @@ def test_markup_stays_text_and_a_phone_needs_no_sideways_scrolling(warehouse, op
     page = open_report(warehouse)
     page.set_viewport_size({"width": 375, "height": 700})
     expect(page.locator("#chase").get_by_text("Expedite order PO-7")).to_be_visible()
+    expect(page.locator("#chase").get_by_text("@Acme")).to_be_visible()
     assert page.locator("#chase tbody tr").bounding_box()["height"] < 250  # 9,500 characters.
     page.locator("#visits").get_by_role("searchbox").fill("ecrou")
     page.locator("#visits tbody button").click()
@@ -79,6 +80,7 @@ def test_paper_gets_every_line_of_one_job(warehouse, open_report):
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 720, "height": 1000})
     expect(page.locator("#orders").get_by_text("Buy 48 (4 boxes)")).to_be_visible()
+    expect(page.locator("#later").get_by_text("Buy 100")).to_be_visible()
     expect(page.locator("#dispatch")).to_be_hidden()
     assert page.evaluate("document.documentElement.scrollWidth") <= 720
 
@@ -88,7 +90,7 @@ def test_a_missed_promise_and_faulty_input_stand_out(warehouse, open_report):
     expect(page.locator(".banner")).to_have_text(WARNING)
     expect(page.locator("#today .alarm").last).to_have_text("75% service from stock 95% promised")
     card = page.locator("#scorecard .card")
-    expect(card).to_contain_text("Missed75% against 95%")
+    expect(card).to_contain_text("Missed75% 95% promised")
     promised, achieved = (card.locator(line).bounding_box() for line in (".unaided", ".expected"))
     assert promised["y"] < achieved["y"] and achieved["height"] > 30
     expect(page.locator("#set-aside tbody tr")).to_contain_text(["There is no such item"])

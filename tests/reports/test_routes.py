@@ -54,6 +54,8 @@ def test_the_map_shows_each_day_to_scale_and_opens_a_stop(routed, open_report):
     routes.get_by_role("button", name="Thu 5 Mar").click()
     expect(routes.locator(".stop title")).to_contain_text("W. Must go")
     expect(page.locator("#missing tbody button")).to_have_text(["lost"])
+    expect(page.locator("#missing tbody")).to_contain_text("it has no coordinates")
+    expect(page.locator("#visits tbody tr", has_text="lost")).to_contain_text("On no route")
     expect(page.locator("#loose")).to_have_count(0)
     assert "NaN" not in routes.inner_html()
     assert page.evaluate("document.documentElement.scrollWidth") <= 375

@@ -31,11 +31,11 @@ def test_the_summary_shows_the_top_of_the_plan_as_plain_text(warehouse):
             "007",
             ["(5) on abandoned order PO-1", "= 39 needed + 9 to reach a multiple of 12 = 48"],
         ),
-        ("007", ["Candidates", "1 row of demand set aside", "overdue_order: Order PO-1"]),
+        ("007", ["Models tried", "1 row of demand set aside", "overdue_order: Order PO-1"]),
         ("LATE", ["Expedite order PO-7", "+ 40 on open order PO-7", "= 40 position"]),
         ("BOLT", ["Review: ", "2026-03-02 the day it runs out"]),
         ("HEAP", ["No order: the position is 960", "+ 40 ordered by customers", "for promotions"]),
-        ("DEAD", ["no supplier offers it"]),
+        ("DEAD", ["no supplier offers it", "That is 30 × 2 = EUR 60.00"]),
         ("T1", ["Site T1", "L this morning, of 1,000", "L a day", "the last morning"]),
     ],
 )

@@ -22,6 +22,7 @@ def test_the_workbook_has_real_dates_and_numbers_and_no_formula(warehouse, tmp_p
     assert (bolt["Supplier"], bolt["Order on"]) == ("R", datetime(2026, 3, 4))
     assert (boxed["Item"], boxed["Description"]) == ("007", FORMULA)
     assert (boxed["Quantity"], boxed["Purchase quantity"], boxed["Value, EUR"]) == (48, 4, 96)
+    assert book["Orders"]["I2"].number_format == "#,##0.00####"  # A price of 0.004 is not 0.00.
     assert "reorder point is 50" in boxed["Review"]
     assert boxed["Runs out on"] > bolt["Runs out on"] == datetime(2026, 3, 2)
     assert [line["Order"] for line in records(book["Expedite"])] == ["PO-7"]

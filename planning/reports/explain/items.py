@@ -46,14 +46,17 @@ def explain_item(item: Any, about: Frames, currency: str) -> Lines:
         lines = here["purchase_recommendations"]
         branches = ", with its branches" if pd.notna(stock.downstream) else ""
         yield from ("", f"At {stock.location_id}{branches}")
-        yield from section("Decision", _decision(stock, here))
+        yield from section("Decision", _decision(stock, here, currency))
         yield from section("What it has", _position(stock, here))
         yield from section("What it needs", _levels(stock))
         for order in lines[lines["action"] == "order"].itertuples():
             yield from section("What to buy", _quantity(stock, order, currency))
         yield from section("The cover", _cover(stock, about["supplier_details"]))
         yield from section("Demand per period", _demand(stock, here))
-        yield from section("Candidates", candidates(here["model_scores"]))
+        yield from section(
+            "Models tried for the forecast's base; a lower score is better",
+            candidates(here["model_scores"]),
+        )
 
 
 def _at(location: str, rows: pd.DataFrame) -> pd.DataFrame:
@@ -61,7 +64,7 @@ def _at(location: str, rows: pd.DataFrame) -> pd.DataFrame:
     return rows[rows.filter(like="location_id").eq(location).any(axis=1)]
 
 
-def _decision(stock: Any, here: Frames) -> Lines:
+def _decision(stock: Any, here: Frames, currency: str) -> Lines:
     lines = pd.concat([here["purchase_recommendations"], here["transfer_recommendations"]])
     for line in lines.itertuples():
         yield line.reason
@@ -75,7 +78,10 @@ def _decision(stock: Any, here: Frames) -> Lines:
         cause = "an alert below says why; " * (is_bought and stock.position < stock.reorder_point)
         verdict = "No order" if is_bought else "No transfer"
         yield f"{verdict}: {cause}{levels}{amount(stock.reorder_point)}."
-    yield from here["surplus"]["reason"]
+    for surplus in here["surplus"].itertuples():
+        cost = f"{amount(surplus.quantity)} × {_price(stock.unit_value)}"
+        worth = f" That is {cost} = {money(surplus.value, currency, 2)}."
+        yield surplus.reason + worth * pd.notna(surplus.value)
     if isinstance(stock.reason, str):
         yield stock.reason
 
@@ -101,7 +107,7 @@ def _position(stock: Any, here: Frames) -> Lines:
     if np.nan_to_num(stock.outbound):
         yield plus(-stock.outbound, "requested by other locations, and not sent yet")
     if pd.notna(stock.downstream):
-        yield plus(stock.downstream, "at its branches, or on the way to them")
+        yield plus(stock.downstream, "that its branches add, with what is on the way to them")
     risk = whole_percent(stock.stockout_risk)
     yield makes(stock.position, f"position; {risk} risk of a shortage in the cover")
     if pd.notna(stock.runs_out_on):
@@ -133,16 +139,18 @@ def _levels(stock: Any) -> Lines:
         yield from (plus(part, words) for words, part in known.items())
     yield makes(expected, meaning) if known else step(amount(expected), meaning)
     low, high = stock.computed_reorder_point, stock.computed_order_up_to
-    safety = f"safety stock for {percent(stock.service_level)}, by policy {stock.policy}"
+    safety = f"safety stock for {percent(stock.service_level)}, under the policy `{stock.policy}`"
     yield plus(low - expected, safety)
     yield makes(low, "reorder point: an order is due below this")
     if high > low:
         yield plus(high - low, "so that it is not ordered too often")
         yield makes(high, "order-up-to level")
-    if (stock.reorder_point, stock.order_up_to) != (low, high) or isinstance(stock.override, str):
+    if (stock.reorder_point, stock.order_up_to) != (low, high):
         cause = f"under an override {stock.override}" if pd.notna(stock.override) else "as it ends"
         levels = f"{amount(stock.reorder_point)} / {amount(stock.order_up_to)}"
         yield step(levels, f"in force, {cause}")
+    elif isinstance(stock.override, str):
+        yield f"It has an override, {stock.override}."
     if isinstance(stock.known_ahead, str):
         yield f"This allows for {stock.known_ahead}."
 
@@ -151,7 +159,10 @@ def _quantity(stock: Any, order: Any, currency: str) -> Lines:
     if order.need:
         gap = stock.order_up_to - stock.position
         yield step(amount(stock.order_up_to), "order-up-to level")
-        yield plus(-stock.position, "position")
+        yield plus(
+            -stock.position,
+            "position" if stock.position >= 0 else "that the position is short of 0",
+        )
         if change := round(order.quantity - gap, 3):
             yield makes(gap, "needed")
             yield plus(change, _why_changed(order, change))
@@ -159,8 +170,7 @@ def _quantity(stock: Any, order: Any, currency: str) -> Lines:
     else:
         yield step(amount(order.quantity), "to order early, for the supplier's minimum value")
     if pd.notna(order.value):
-        price = f"{order.unit_price:,.6f}".rstrip("0").rstrip(".")
-        yield step(f"× {price}", "a unit")
+        yield step(f"× {_price(order.unit_price)}", "a unit")
         yield step(f"= {money(order.value, '', 2)}", f"{currency} in all".strip())
     if order.purchase_quantity != order.quantity:
         unit = printable(order.purchase_unit) or "packs"
@@ -168,6 +178,10 @@ def _quantity(stock: Any, order: Any, currency: str) -> Lines:
         yield f"The supplier counts that as {counted(order.purchase_quantity, unit)} of {pack}."
     dates = f"order on {order.order_on:%a %Y-%m-%d}, expected on {order.expected_on:%a %Y-%m-%d}"
     yield f"Priority {order.priority}; {dates}."
+
+
+def _price(price: float) -> str:
+    return f"{price:,.6f}".rstrip("0").rstrip(".")
 
 
 def _why_changed(order: Any, change: float) -> str:
@@ -189,10 +203,10 @@ def _cover(stock: Any, suppliers: pd.DataFrame) -> Lines:
         name = printable(suppliers.set_index("supplier_id")["name"].get(stock.supplier_id))
         supplier = f"{cut_short(name)} ({stock.supplier_id})" if name else stock.supplier_id
         yield f"{supplier} quotes {counted(stock.quoted_lead_time_days, 'day')}."
-        source = (
-            f"days expected, from {counted(stock.orders_received, 'order')} received and the "
-            f"supplier's other items; at times {roughly(stock.long_lead_time_days)}"
-        )
+        own = f"its {counted(stock.orders_received, 'order')} and " * (stock.orders_received > 0)
+        source = f"days expected, going by {own}any others from that supplier"
+        if stock.long_lead_time_days > stock.lead_time_days + 0.5:
+            source += f"; at times {roughly(stock.long_lead_time_days)}"
     lead, review = roughly(stock.lead_time_days), round(stock.cover_days - stock.lead_time_days, 1)
     yield step(lead, source)
     yield plus(review, "days until the order after this one")
@@ -200,7 +214,7 @@ def _cover(stock: Any, suppliers: pd.DataFrame) -> Lines:
 
 
 def _demand(stock: Any, here: Frames) -> Lines:
-    yield f"Class {stock.demand_class}; forecast by {stock.model}."
+    yield f"Class {stock.demand_class}; forecast by the model `{stock.model}`."
     yield from history(here["histories"])
     coming = here["forecasts"]["quantity"].head(SHOWN_POINTS)
     yield "Forecast: " + ("  ".join(map(roughly, coming)) or "no longer kept")

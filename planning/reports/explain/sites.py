@@ -27,7 +27,10 @@ def explain_site(site: Any, about: Frames, today: pd.Timestamp) -> Lines:
         yield from section("Dates", _dates(site, visit))
         yield from section("Route", _stops(about["route_stops"]))
         yield from section("Level", history(histories[histories["series"] == "level"]))
-        yield from section("Candidates", candidates(scores[scores["location_id"].isna()]))
+        yield from section(
+            "Methods tried; a lower score is better",
+            candidates(scores[scores["location_id"].isna()]),
+        )
 
 
 def _room(site: Any, visit: Any, expected: pd.DataFrame) -> Lines:
@@ -50,7 +53,7 @@ def _room(site: Any, visit: Any, expected: pd.DataFrame) -> Lines:
         yield plus(-level, "this morning")
         room = site.capacity - reserve - level
     yield makes(room, f"{unit} to its limit")
-    source = f"by {visit.method}, from {visit.basis}"
+    source = f"by the method `{visit.method}`"
     yield step(roughly(visit.daily_usage), f"{unit} a day in the coming week, {source}")
     if room > 0 and visit.daily_usage > 0:
         days = roughly(room / (_as_shown(visit.daily_usage) or visit.daily_usage))

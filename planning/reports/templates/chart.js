@@ -26,18 +26,18 @@ function roundTicks(low, high, steps) {
   const rough = (high - low || Math.abs(high) / 10 || 1) / steps;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
-  const first = Math.floor(low / step);
-  const count = Math.max(Math.ceil(high / step) - first, 1) + 1;
+  const first = Math.floor(low / step + 1e-9);
+  const count = Math.max(Math.ceil(high / step - 1e-9) - first, 1) + 1;
   return Array.from({ length: count }, (_, index) => (first + index) * step);
 }
 
 function dayTicks(first, last, room) {
   const step = [1, 7, 14, 28, 56, 91, 182, 364].find((days) => (last - first) / days <= room) ?? 728;
   const start = Math.ceil(first / step);
-  const parts = step > 56 ? { month: "short", year: "numeric" } : { day: "numeric", month: "short" };
+  const format = dates(step > 56 ? { month: "short", year: "numeric" } : { day: "numeric", month: "short" });
   return Array.from({ length: Math.floor(last / step) - start + 1 }, (_, index) => {
     const day = (start + index) * step;
-    return [day, day ? dateAt(day, parts) : "Today"];
+    return [day, day ? dateAt(day, format) : "Today"];
   });
 }
 

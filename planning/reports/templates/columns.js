@@ -21,18 +21,19 @@ for (const visit of plan.visits) visit.fullness = visit.level / visit.capacity;
 
 const ITEM = subject("Item", "item_id", "description");
 const SITE = subject("Site", "site_id", "name");
-const SUPPLIER = column("Supplier", "supplier_name", "party wide", (line) =>
+const SUPPLIER = column("Supplier", "supplier_name", "party", (line) =>
   [line.supplier_name ?? line.supplier_id, html("small", {}, line.order_id)]);
 const QUANTITY = column("Quantity", "quantity", "number quantity", (line) => {
   const isPacked = line.purchase_quantity && line.purchase_quantity !== line.quantity;
   const pack = line.purchase_unit ?? amount(line.quantity / line.purchase_quantity);
   return [amount(line.quantity), isPacked && html("small", {}, `${amount(line.purchase_quantity)} × ${pack}`)];
 });
-const VALUE = plain(currency ? `Value, ${currency}` : "Value", "value", "number wide", cents);
+const VALUE = column(currency ? `Value, ${currency}` : "Value", "value", "number wide", (line) =>
+  [cents(line.value), line.unit_price > 0 && html("small", {}, `at ${price(line.unit_price)}`)]);
 const RISK = plain("Risk", "stockout_risk", "number", riskTag);
 const WHY = column("Why", "reason", "prose", (line) =>
   [line.review && html("b", {}, `Review: ${line.review}`), line.reason]);
-const ARRIVES = plain("Arrives", "expected_on", "date desk", when);
+const ARRIVES = plain("Arrives", "expected_on", "date wide", when);
 const ALERT = [plain("Kind", "kind", "date wide", words), plain("What was noticed", "message", "prose")];
 const RULE = column("Table and rule", "table_name", "name", (row) =>
   [row.table_name, html("small", {}, words(row.rule))]);
@@ -42,7 +43,7 @@ const NOTES = { first: 5 };
 const LOOKUP = { first: 8 };
 
 makeList("review", WORK, [ITEM, SUPPLIER, QUANTITY, VALUE, WHY]);
-makeList("chase", WORK, [ITEM, SUPPLIER, QUANTITY, plain("Needed", "expected_on", "date desk", when), RISK, WHY]);
+makeList("chase", WORK, [ITEM, SUPPLIER, QUANTITY, plain("Ask for", "expected_on", "date wide", when), RISK, WHY]);
 makeList("transfers", WORK, [
   ITEM,
   column("From and to", "from_location_id", "party", (line) => `${line.from_location_id} → ${line.to_location_id}`),
@@ -63,13 +64,16 @@ makeList("items", LOOKUP, [
   plain("Runs out", "runs_out_on", "date wide", when),
 ]);
 
+const isOnNoRoute = (visit) => ["left_out", "not_routed"].includes(visit.route_status);
 const VISIT_ON = column("Visit on", "visit_on", "date", (visit) =>
-  [when(visit.visit_on), html("small", {}, visit.vehicle_id ?? visit.direction)]);
+  [when(visit.visit_on), html("small", {}, isOnNoRoute(visit) ? tag("On no route", "danger") : visit.vehicle_id)]);
+const routeAlert = (visit) => plan["dispatch-alerts"]
+  .find(({ subject_id: site, kind }) => site === visit.site_id && kind === visit.route_status);
 makeList("missing", WORK, [
   SITE,
-  plain("Status", "route_status", "date", (status) => tag(words(status), "warning")),
+  plain("Due", "due_on", "date", when),
   plain("Risk", "risk", "number", riskTag),
-  WHY,
+  column("Why", "reason", "prose", (visit) => [html("b", {}, routeAlert(visit)?.message), visit.reason]),
 ]);
 makeList("visits", LOOKUP, [
   SITE,

@@ -39,6 +39,7 @@ function openDialog({ id, title, subtitle, reasons, alerts, facts, charts }) {
 }
 
 function openItem(item) {
+  const series = chartOf("items", item);
   const isHere = (row) =>
     (row.item_id ?? row.subject_id) === item.item_id && [row.location_id, row.from_location_id].includes(item.location_id);
   const lines = ["orders", "later", "chase", "transfers", "cancel", "surplus"].flatMap((name) => plan[name].filter(isHere));
@@ -70,7 +71,7 @@ function openItem(item) {
       Risk: percent(item.stockout_risk),
       ...(item.runs_out_on ? { "Runs out": when(item.runs_out_on) } : {}),
     },
-    charts: (width) => (item.chart.forecast ? [demandChart(item, width), stockChart(item, width)] : []),
+    charts: (width) => (series.forecast ? [demandChart(item, series, width), stockChart(item, series, width)] : []),
   });
 }
 
@@ -83,8 +84,7 @@ const spanLayers = (spans, kinds) => kinds.map((kind) => ({
 }));
 const withBranches = (item) => (item.downstream === null ? "" : ", with its branches");
 
-function demandChart(item, width) {
-  const { history, forecast, spans } = item.chart;
+function demandChart(item, { history, forecast, spans }, width) {
   const periodDays = forecast[1][0] - forecast[0][0];
   const period = { 1: "day", 7: "week" }[periodDays] ?? "month";
   const steps = forecast.flatMap(([day, ...values], index) =>
@@ -101,8 +101,7 @@ function demandChart(item, width) {
   ], { width, height: 190, periodDays });
 }
 
-function stockChart(item, width) {
-  const { planned, unaided = [], arrivals, spans } = item.chart;
+function stockChart(item, { planned, unaided = [], arrivals, spans }, width) {
   const after = (day) => planned.findLast(([each]) => each <= day)[1];
   const notes = [...groupBy(arrivals, ([day]) => Math.max(day, 0))].map(([day, moves]) =>
     [day, after(day), moves.map(([, quantity, label]) => `${quantity > 0 ? "+" : "−"}${amount(Math.abs(quantity))} ${label}`).join(", ")]);
@@ -137,7 +136,7 @@ function openSite(visit) {
 
 // The expected curve takes over from the history on the day that the level was last known.
 function levelChart(visit, width) {
-  const { history, expected } = visit.chart;
+  const { history, expected } = chartOf("visits", visit);
   const limit = visit.direction === "delivery" ? visit.reserve ?? 0 : visit.capacity - visit.reserve;
   const known = history.filter(([day], index) => !expected.length || (day <= expected[0][0] && index < history.length - 1));
   const span = [(known[0] ?? expected[0] ?? [0])[0], expected.at(-1)?.[0] ?? 0];

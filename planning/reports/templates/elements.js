@@ -4,12 +4,20 @@
 const { asOf, currency, lists } = JSON.parse(document.getElementById("plan").textContent);
 const DAY = 86400000;
 
+// The charts are much of the page's weight, so they are read when the first is opened.
+let charts;
+function chartOf(list, row) {
+  charts ??= JSON.parse(document.getElementById("charts").textContent);
+  return charts[list][plan[list].indexOf(row)];
+}
+
 const plan = Object.fromEntries(Object.entries(lists).map(([name, list]) => [
   name,
-  list.data.map((cells, place) => ({
-    ...Object.fromEntries(list.columns.map((column, index) => [column, cells[index]])),
-    chart: list.charts[place],
-  })),
+  list.data.map((cells) => {
+    const row = {};
+    list.columns.forEach((column, index) => (row[column] = cells[index]));
+    return row;
+  }),
 ]));
 
 function fill(node, attributes, children) {
@@ -36,6 +44,7 @@ const orDash = (format) => (value) => (value === null ? "–" : format(value));
 const numbers = (options) => orDash(new Intl.NumberFormat("en", options).format);
 const amount = numbers({ maximumFractionDigits: 3 });
 const cents = numbers({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const price = numbers({ minimumFractionDigits: 2, maximumFractionDigits: 6 });
 const money = orDash((value) => `${currency}${/\p{L}$/u.test(currency) ? " " : ""}${cents(value)}`);
 const tenths = numbers({ style: "percent", maximumFractionDigits: 1 });
 const percent = numbers({ style: "percent" });
@@ -45,16 +54,17 @@ const several = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "
 const words = (name) => name?.replaceAll("_", " ");
 
 const dayOf = (date) => (Date.parse(date) - Date.parse(asOf)) / DAY;
-const dateAt = (day, parts) =>
-  new Date(Date.parse(asOf) + day * DAY).toLocaleDateString("en-GB", { ...parts, timeZone: "UTC" });
+const dates = (parts) => new Intl.DateTimeFormat("en-GB", { ...parts, timeZone: "UTC" });
+const dateAt = (day, format) => format.format(Date.parse(asOf) + day * DAY);
+const [NEAR, FAR] = [{ weekday: "short" }, { year: "numeric" }]
+  .map((detail) => dates({ ...detail, day: "numeric", month: "short" }));
 const when = orDash((date) => {
   const day = dayOf(date);
-  const detail = Math.abs(day) > 180 ? { year: "numeric" } : { weekday: "short" };
-  const inFull = dateAt(day, { ...detail, day: "numeric", month: "short" }).replace(",", "");
+  const inFull = dateAt(day, Math.abs(day) > 180 ? FAR : NEAR).replace(",", "");
   return ["Today", "Tomorrow"][day] ?? inFull;
 });
 
 const tag = (text, tone = "") => html("span", { class: `tag ${tone}` }, text);
 const riskTag = (risk) => risk !== null &&
-  tag(percent(risk), risk >= 0.5 ? "danger" : risk >= 0.15 ? "warning" : "");
+  tag(percent(risk), risk >= 0.5 ? "danger" : risk >= 0.15 ? "warning" : "calm");
 const load = (visit) => visit.quantity === null ? "–" : `${roughly(visit.quantity)} ${visit.unit ?? ""}`;

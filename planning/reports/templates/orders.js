@@ -20,7 +20,7 @@ function orderRow(order, lines, isOpen) {
   function fill() {
     if (row.querySelector("table")) return;
     if (order.short) row.append(html("p", {}, order.short.message));
-    if (lines.length < order.lines) row.append(html("p", {}, `${amount(lines.length)} of its lines are shown.`));
+    if (lines.length < order.lines) row.append(html("p", {}, `Shown: ${amount(lines.length)} of ${several(order.lines, "line")}.`));
     sortableTable(row, ORDER_COLUMNS)(lines, Infinity);
   }
   const row = html("details", { class: "order", toggle: fill }, summary);
@@ -46,4 +46,4 @@ function makeOrders(name, options) {
 const shortOrders = groupBy(plan["buying-alerts"].filter(({ kind }) => kind === "below_minimum"), (alert) => alert.subject_id);
 for (const order of plan.suppliers) order.short = shortOrders.get(order.supplier_id)?.[0];
 makeOrders("orders", { first: 12, work: true });
-makeOrders("later", NOTES);
+makeOrders("later", WORK);

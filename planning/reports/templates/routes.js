@@ -97,7 +97,7 @@ function runSheet(tour) {
       {},
       stop.stop === 1 && stop.trip > 1 && html("div", {}, tag(`Reload for trip ${stop.trip}`)),
       html(opener(stop) ? "button" : "b", {}, stop.name ?? stop.site_id),
-      html("span", { class: "muted" }, ` ${stop.address ?? (stop.name ? stop.site_id : "")}`),
+      html("small", {}, stop.address ?? (stop.name && stop.site_id)),
       html("small", {}, stop.reason),
     ),
     html("td", { class: "number" }, load(stop)),

@@ -17,8 +17,8 @@ function scoreCard(score) {
     "div",
     { class: `card${score.is_missed ? " alarm" : ""}` },
     html("p", {}, html("b", {}, score.label), " ", score.is_missed && tag("Missed", "danger")),
-    html("p", {}, html("strong", {}, score.achieved), " ", score.promised && html("small", {}, `against ${score.promised}`)),
-    html("small", {}, `${several(score.subjects, PARTS[score.part][1])}, ${several(score.weeks, "week")}`),
+    html("p", {}, html("strong", {}, score.achieved), " ", score.promised && html("small", {}, `${score.promised} ${score.measure.startsWith("service") ? "promised" : "expected"}`)),
+    html("small", {}, `${score.meaning} ${several(score.subjects, PARTS[score.part][1])}, ${several(score.weeks, "week")}.`),
   );
 }
 
