@@ -17,13 +17,15 @@ DAYS = [date(2026, 2, 24), date(2026, 2, 26), date(2026, 2, 28)]
 LATE = {"item_id": "B", "date": "2026-02-23", "quantity": 2, "recorded_at": "2026-02-26 09:00"}
 ORDER = {"order_id": "P", "item_id": "007", "ordered_on": "2026-02-20", "quantity": 50}
 ORDER |= {"due_on": "2026-03-01", "status": "cancelled", "closed_on": "2026-02-26"}
+PROMOTION = {"item_id": "007", "starts_on": "2026-03-02", "ends_on": "2026-03-08"}
+PROMOTION |= {"recorded_at": "2026-02-26 09:00"}
 
 
 @pytest.fixture
 def tables(tmp_path):
     tables = with_rows(small_company(), "purchase_orders", ORDER)
     tables["demand"]["date"] = tables["demand"]["date"].astype(str)
-    tables = with_rows(tables, "demand", LATE)
+    tables = with_rows(tables, "demand", LATE) | {"promotions": pd.DataFrame([PROMOTION])}
     write_folder(tables, tmp_path / "exports")
     return tables
 
@@ -41,6 +43,7 @@ def test_each_date_is_planned_as_it_was_known_then_from_one_extract(settings, ta
     rows = query(settings, "SELECT * FROM reorder_points ORDER BY as_of, item_id")
     assert rows["on_order"][::2].tolist() == [50, 50, 0]
     assert rows["on_hand"][1::2].tolist() == [3, 3, 1]
+    assert (rows["promoted_demand"][::2] > 0).tolist() == [False, False, True]
     direct = pd.concat(planning.plan(tables, day)["reorder_points"] for day in DAYS)
     assert rows["expected_demand"].tolist() == direct["expected_demand"].tolist()
 

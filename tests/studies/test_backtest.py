@@ -315,3 +315,10 @@ def test_the_interval_of_a_saving_holds_the_true_one_19_times_in_20():
         _, low, high = saving(0.8 * theirs * random.gamma(10, 0.1, 100), theirs)
         held.append(low < 0.2 < high)
     assert 0.9 < np.mean(held) < 0.99
+
+
+@pytest.mark.parametrize(("entered", "shortages"), [(5, False), (15, True)])
+def test_a_replay_acts_on_a_row_only_once_it_is_entered(entered, shortages):
+    surge = {"starts_on": on(15), "ends_on": on(15), "recorded_at": on(entered)}
+    finding = replayed(shop(overrides={**surge, "demand_factor": 10}), 21)
+    assert (figures(finding, "purchasing", "planned")["shortages"] > 0) == shortages
