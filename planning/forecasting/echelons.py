@@ -49,9 +49,9 @@ def with_events(tree: Tree, echelon: LeadTimeDemand, own: LeadTimeDemand) -> Lea
     rows = np.flatnonzero(summed(events.slot >= 0))
     slot = np.full(len(tree.hubs), -1)
     slot[rows] = np.arange(len(rows))
-    amounts = map(summed, (events.promoted, events.lift_error, events.booked))
+    promoted, error, booked = map(summed, (events.promoted, events.lift_error, events.booked))
     pace = _pace(tree, own, events.day_starts, tree.hubs[rows])
-    events = Events(usual, *amounts, slot, pace, events.day_starts)
+    events = Events(usual, promoted, error, booked, slot, pace, events.day_starts)
 
     mean, ends, theirs = summed(own.mean), events.paced(lengths)[rows], echelon.take(rows)
     whole, promoted, error, booked = (

@@ -48,7 +48,7 @@ def echelon_terms(network: Network, supply: Supply, panel: Panel) -> Supply:
 
 def selling_hubs(network: Network, panel: Panel) -> np.ndarray:
     """The hubs with customers of their own. An item that has not sold yet is forecast there."""
-    tree, has_sold = network.tree, (panel.values > 0).any(axis=1)
+    tree, has_sold = network.tree, np.count_nonzero(panel.values > 0, axis=1) > 0
     is_unsold = (tree.over_echelon(has_sold) == 0) & (tree.parent < 0)
     return np.flatnonzero(tree.is_hub & (has_sold | is_unsold))
 

@@ -104,10 +104,10 @@ def _steps(items: pd.DataFrame, basis: Basis, level: np.ndarray) -> np.ndarray:
     level = np.fmax(level, items["set_order_up_to"].fillna(items["set_reorder_point"]))
     most = np.maximum(level, LONGEST_PACK_DAYS * np.fmax(items["usual_demand"], items["pace"]))
     multiple, pack = items["order_multiple"], items["pack"]
-    choices = (
-        (given > 0, given),
-        ((multiple > FINEST_STEP) & (multiple <= most), multiple),
-        ((pack != 1) & (pack <= most), pack),
-        (items["whole_units"], 1.0),
-    )
-    return np.select(*zip(*choices, strict=True), legible_step(np.asarray(level)))
+    conditions = [
+        given > 0,
+        (multiple > FINEST_STEP) & (multiple <= most),
+        (pack != 1) & (pack <= most),
+        items["whole_units"],
+    ]
+    return np.select(conditions, [given, multiple, pack, 1.0], legible_step(np.asarray(level)))

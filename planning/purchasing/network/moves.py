@@ -106,7 +106,7 @@ def _stock(network: Network, supply: Supply, wait: np.ndarray) -> Stock:
 
     held = (items["on_hand"] - items["backordered"] - items["outbound"]).to_numpy() + today
     booked, until = supply.booked, np.where(tree.is_hub, wait, supply.outlook_days)
-    is_reserved = ~booked["is_due"] & (booked["due_in"] <= until[booked["row"]])
+    is_reserved = booked["due_in"] <= until[booked["row"]]
     reserved = total(booked["quantity"] * is_reserved, booked["row"].to_numpy(), len(tree))
     free = np.maximum(held - reserved - today * ~tree.is_hub, 0)
     return Stock(exact(free), exact(held), exact(items["position"].to_numpy() - held - late))

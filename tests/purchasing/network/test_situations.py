@@ -40,6 +40,7 @@ ITEMS = [
     item("booked", EMPTY, sales_orders=booking(500, 20, "N")),
     item("booked soon", FULL_HUB, sales_orders=booking(500, 4, "N")),
     item("booked at hub", {"H": 100, "N": 0, "S": 0}, sales_orders=booking(100, 15, "H")),
+    item("booked tomorrow", {"H": 100, "N": 0, "S": 0}, sales_orders=booking(90, 1, "H")),
     item("promoted", EMPTY, promotions=promotion("S")),
     item("display", FULL_HUB, overrides=[levels(100, location_id="N")]),
     item("hub minimum", {"H": 40, "N": 60, "S": 90}, overrides=[levels(100, location_id="H")]),
@@ -139,6 +140,7 @@ def test_what_is_known_ahead_at_a_branch_reaches_the_hub(plan):
     assert plan.sent("booked soon")["H>N"] == plan.sent("full hub")["H>N"] + 500
     assert plan.bought("promoted")["H"] > usual + 5
     assert plan.sent("booked at hub") == {}
+    assert sum(plan.sent("booked tomorrow").values()) == 10
 
 
 def test_levels_that_buyers_set(plan):
