@@ -104,9 +104,9 @@ def _expedites(chased: pd.DataFrame, items: pd.DataFrame, as_of: date) -> pd.Dat
     late = late.drop_duplicates(["row", "order_id"])
     own = ["order_id", "need", "awaited", "due_in", "expected_in", "needed_in", "quote", "status"]
     own += ["lines", "is_late", "in_time", "delivered", "placed", "country"]
-    late = items.iloc[late["row"]].assign(
-        **{name: late[name].to_numpy() for name in own}, ordered_from=late["supplier_id"].to_numpy()
-    )
+    columns = {name: late[name].to_numpy() for name in own}
+    columns["ordered_from"] = late["supplier_id"].to_numpy()
+    late = items.iloc[late["row"]].copy().assign(**columns)
     is_same = (
         late["ordered_from"].isna() | (late["ordered_from"] == late["supplier_id"])
     ).to_numpy()
