@@ -61,8 +61,9 @@ def published(erp, folder, **settings):
 
 def test_the_demo_fills_every_output_table(planned):
     assert planned.keys() == {"runs", *OUTPUTS}
-    for name, frame in planned.items():
-        assert set(frame["as_of"]) == {EARLIER} or name == "scorecard", name  # It needs a past.
+    need_more = {"scorecard", "service_curve"}  # A past, and one target for all items.
+    for name in planned.keys() - need_more:
+        assert set(planned[name]["as_of"]) == {EARLIER}, name
     assert type(planned["visit_recommendations"]["visit_on"][0]) is date
 
 
@@ -86,10 +87,10 @@ def test_the_job_publishes_the_same_plan_in_any_number_of_shards(erp, planned, t
     assert_same_plan(published(erp, tmp_path, shards=shards), planned)
 
 
-def test_so_it_does_in_worker_processes(erp, planned, tmp_path, monkeypatch):
-    monkeypatch.setattr(nightly, "ROWS_FOR_WORKERS", 0)
+def test_so_it_does_with_a_worker(erp, planned, tmp_path, monkeypatch):
+    monkeypatch.setattr(nightly, "ROWS_FOR_A_WORKER", 0)
     monkeypatch.setattr(nightly, "cores", lambda: 2)
-    monkeypatch.setattr(pipeline.Run, "decide", None)  # Only another process still has it.
+    monkeypatch.setattr(snapshot, "ROWS_FOR_A_THREAD", 0)
     assert_same_plan(published(erp, tmp_path, shards=3), planned)
 
 

@@ -52,5 +52,5 @@ def without_sensors(tables: Frames, data: FleetData) -> Frames:
         "quantity": sensors.moved[row, day],
     }
     visits = stack(INPUTS["visits"], [tables["visits"], pd.DataFrame(refills)])
-    kept = {name: tables[name] for name in ("sites", "weather", "exclusions")}
+    kept = {name: tables[name] for name in ("sites", "weather", "exclusions", "closures")}
     return kept | {"visits": visits, "readings": tables["readings"][:0]}

@@ -1,4 +1,4 @@
-"""The extras of Airflow's MySQL connections, on a MariaDB that insists on TLS."""
+"""The extras of Airflow's MySQL connections, on a MariaDB that offers TLS."""
 
 import json
 import shutil
@@ -9,6 +9,7 @@ from contextlib import suppress
 from urllib.parse import urlencode
 
 import pytest
+import sqlalchemy as sa
 
 from planning.errors import SourceError
 from planning.settings import Settings
@@ -36,7 +37,7 @@ def port(tmp_path):
         f"--no-defaults --user=root --datadir={tmp_path}/data --socket=socket --port={port} "
         "--bind-address=127.0.0.1 --skip-grant-tables --skip-innodb "
         "--default-storage-engine=MEMORY "
-        f"--require-secure-transport --ssl-cert={certificate(tmp_path / 'erp')} "
+        f"--ssl-cert={certificate(tmp_path / 'erp')} "
         f"--ssl-key={tmp_path}/erp.key"
     )
     with subprocess.Popen(["mariadbd", *options.split()]) as server:
@@ -49,20 +50,24 @@ def port(tmp_path):
 
 
 def test_tls_is_used_and_checked_as_the_extras_say(process, port, tmp_path):
-    def connect(**extras):
+    def cipher(**extras):
         uri = f"mysql://me@127.0.0.1:{port}/erp?{urlencode(extras)}"
         url = process.submit(probes.url_of, uri).result()
         with open_source(Settings(source=url), AS_OF) as source:
             assert source.read("items") is None
+        with sa.create_engine(url, poolclass=sa.NullPool).connect() as connection:
+            return connection.exec_driver_sql("SHOW STATUS LIKE 'Ssl_cipher'").one()[1]
 
     ours, other = {"ca": f"{tmp_path}/erp.pem"}, {"ca": certificate(tmp_path / "other")}
-    connect(ssl_mode="REQUIRED", cursor="dictcursor", local_infile="true", charset="utf8")
-    connect(ssl=json.dumps(ours))
-    connect(__extra__=json.dumps({"ssl": ours, "ssl_mode": "VERIFY_CA", "cursor": "sscursor"}))
+    assert cipher(ssl_mode="REQUIRED", cursor="dictcursor", local_infile="true", charset="utf8")
+    assert cipher(ssl=json.dumps(ours))
+    assert cipher(
+        __extra__=json.dumps({"ssl": ours, "ssl_mode": "VERIFY_CA", "cursor": "sscursor"})
+    )
+    assert not cipher(ssl_mode="DISABLED")
     for extras, cause in [
         ({"ssl": json.dumps(other)}, "certificate verify failed"),
         ({"ssl": json.dumps(ours), "ssl_mode": "VERIFY_IDENTITY"}, "mismatch"),
-        ({"ssl_mode": "DISABLED"}, "denied|insecure"),
     ]:
         with pytest.raises(SourceError, match=cause):
-            connect(**extras)
+            cipher(**extras)

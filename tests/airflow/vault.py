@@ -4,7 +4,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from airflow.sdk import BaseSecretsBackend
+from airflow.secrets import BaseSecretsBackend
 
 ANSWERS_FROM = 3
 """One try of a task asks twice."""

@@ -35,7 +35,7 @@ def undisturbed(tmp_path_factory):
     folder, suites = tmp_path_factory.mktemp("undisturbed"), tmp_path_factory.mktemp("suites")
     for name in INPUTS:
         (suites / f"{name}.json").write_text('{"expectations": []}')
-    write_demo(folder / "erp.db", items=8, sites=3, as_of=TONIGHT)
+    write_demo(folder / "erp.db", items=20, sites=3, as_of=TONIGHT)
     settings = Settings(
         source=f"sqlite:///{folder / 'erp.db'}",
         warehouse=f"sqlite:///{folder / 'warehouse.db'}",
@@ -67,7 +67,8 @@ class Site:
 
     def assert_tonight_is_published(self):
         with Warehouse(self.url).read() as plan, self._undisturbed.read() as expected:
-            assert all(plan.table(name).equals(expected.table(name)) for name in OUTPUTS)
+            for name in OUTPUTS.keys() - {"scorecard"}:  # Only this warehouse has a past.
+                assert plan.table(name).equals(expected.table(name)), name
         assert "running" not in statuses(self.url).values()
 
     def assert_recovers(self):

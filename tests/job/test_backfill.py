@@ -68,7 +68,7 @@ def test_it_resumes_and_redoes_published_dates_only_when_told(settings, tables, 
 def test_dates_prepared_side_by_side_are_published_in_order(settings, tables, monkeypatch):
     monkeypatch.setattr("planning.job.backfill.cores", lambda: 2)
     days = list(pd.date_range("2026-02-22", "2026-03-02").date)
-    publish = stages.publish
+    publish, others = stages.publish, set(multiprocessing.active_children())
 
     def interrupted(night, *arguments):
         if night.as_of == days[6]:
@@ -81,7 +81,7 @@ def test_dates_prepared_side_by_side_are_published_in_order(settings, tables, mo
     runs = query(settings, "SELECT status, message FROM runs ORDER BY as_of")
     assert list(runs["status"]) == ["failed"] + ["published"] * 5 + ["failed"] * 3
     assert "no stock history" in runs["message"][0]
-    assert not multiprocessing.active_children()
+    assert set(multiprocessing.active_children()) <= others
     assert len(list(Path(settings.snapshots).iterdir())) == 1
     rows = query(settings, "SELECT * FROM current_reorder_points ORDER BY item_id")
     direct = planning.plan(tables, days[5])["reorder_points"]

@@ -241,7 +241,7 @@ def test_no_visit_plan_sees_the_future(monkeypatch):
 
 def test_the_first_plan_is_the_nightly_jobs_whatever_is_copied_beside_it():
     settings = parse_settings(None)
-    tables = purchases.with_copies(valid(busy_shop(), 28, settings), [0.8, 0.99])
+    tables = purchases.with_copies(valid(busy_shop(), 28, settings), [0.8, 0.99], False)
     points = purchases.plan_purchases(tables, START, settings)[0].set_index("item_id")
     nightly = planning.plan(busy_shop(), START)["reorder_points"].set_index("item_id")
     columns = ["reorder_point", "order_up_to", "expected_demand", "position"]

@@ -75,7 +75,8 @@ def _decision(stock: Any, here: Frames, currency: str) -> Lines:
     elif lines.empty:
         levels = f"the position is {amount(stock.position)} and the reorder point "
         is_bought = stock.buying == "active"
-        cause = "an alert below says why; " * (is_bought and stock.position < stock.reorder_point)
+        is_held_back = is_bought and stock.position < stock.reorder_point
+        cause = "an alert below says why; " if is_held_back else ""
         verdict = "No order" if is_bought else "No transfer"
         yield f"{verdict}: {cause}{levels}{amount(stock.reorder_point)}."
     for surplus in here["surplus"].itertuples():
@@ -203,7 +204,7 @@ def _cover(stock: Any, suppliers: pd.DataFrame) -> Lines:
         name = printable(suppliers.set_index("supplier_id")["name"].get(stock.supplier_id))
         supplier = f"{cut_short(name)} ({stock.supplier_id})" if name else stock.supplier_id
         yield f"{supplier} quotes {counted(stock.quoted_lead_time_days, 'day')}."
-        own = f"its {counted(stock.orders_received, 'order')} and " * (stock.orders_received > 0)
+        own = f"its {counted(stock.orders_received, 'order')} and " if stock.orders_received else ""
         source = f"days expected, going by {own}any others from that supplier"
         if stock.long_lead_time_days > stock.lead_time_days + 0.5:
             source += f"; at times {roughly(stock.long_lead_time_days)}"
