@@ -61,7 +61,8 @@ def published(erp, folder, **settings):
 
 def test_the_demo_fills_every_output_table(planned):
     assert planned.keys() == {"runs", *OUTPUTS}
-    need_more = {"scorecard", "service_curve"}  # A past, and one target for all items.
+    # These need a past, one target for all items, and a weekday with goods in transit.
+    need_more = {"scorecard", "service_curve", "open_transfers"}
     for name in planned.keys() - need_more:
         assert set(planned[name]["as_of"]) == {EARLIER}, name
     assert type(planned["visit_recommendations"]["visit_on"][0]) is date

@@ -58,7 +58,6 @@ def test_the_nightly_dag_publishes_what_the_command_does_though_a_secret_is_late
         *("dags", "test", "planning_nightly", MORNING),
         AIRFLOW__SECRETS__BACKEND="tests.airflow.vault.Vault",
         PYTHONPATH=os.pathsep.join([str(ROOT), *sys.path]),
-        VAULT_FOLDER=tmp_path,
         VAULT_WAREHOUSE=f"sqlite://{tmp_path / 'dag.db'}",
         PLANNING_REPORTS=f"{server.url}/reports",
         **server.variables,

@@ -1,23 +1,18 @@
-"""A secrets backend that holds the warehouse's connection, and times out when first asked."""
+"""A secrets backend that holds the warehouse's connection, and times out on a run's first try."""
 
 import os
-from contextlib import suppress
-from pathlib import Path
 
+from airflow.sdk import get_current_context
 from airflow.secrets import BaseSecretsBackend
-
-ANSWERS_FROM = 3
-"""One try of a task asks twice."""
 
 
 class Vault(BaseSecretsBackend):
     def get_conn_value(self, conn_id, team_name=None):
         if conn_id != "planning_warehouse":
             return None
-        for number in range(1, ANSWERS_FROM):
-            with suppress(FileExistsError):
-                Path(os.environ["VAULT_FOLDER"], f"asked-{number}").touch(exist_ok=False)
-                raise TimeoutError("The vault did not answer.")
+        task = get_current_context()["ti"]
+        if (task.task_id, task.try_number) == ("begin", 1):
+            raise TimeoutError("The vault did not answer.")
         return os.environ["VAULT_WAREHOUSE"]
 
     def get_variable(self, key, team_name=None):

@@ -35,7 +35,7 @@ def undisturbed(tmp_path_factory):
     folder, suites = tmp_path_factory.mktemp("undisturbed"), tmp_path_factory.mktemp("suites")
     for name in INPUTS:
         (suites / f"{name}.json").write_text('{"expectations": []}')
-    write_demo(folder / "erp.db", items=20, sites=3, as_of=TONIGHT)
+    write_demo(folder / "erp.db", items=8, sites=3, as_of=TONIGHT)
     settings = Settings(
         source=f"sqlite:///{folder / 'erp.db'}",
         warehouse=f"sqlite:///{folder / 'warehouse.db'}",
@@ -159,6 +159,11 @@ def test_the_disk_fills_under_the_warehouse(site):
 
     def fill_disk(connection):
         if connection.dialect.name == "sqlite":
+            connection.exec_driver_sql("CREATE TABLE ballast (bytes)")
+            connection.exec_driver_sql(  # So small a plan would fit into the pages in use.
+                "CREATE TRIGGER grow BEFORE INSERT ON histories "
+                "BEGIN INSERT INTO ballast VALUES (zeroblob(1000000)); END"
+            )
             connection.exec_driver_sql("PRAGMA max_page_count = 1").close()
         else:
             connection.exec_driver_sql(
