@@ -135,6 +135,8 @@ def test_plan_export_import_and_nothing_is_ordered_twice(odoo, plan, tmp_path, m
     """It changes the company, and so comes last."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PLANNING_SOURCE", odoo.url)
+    # One target for so few items may be shared out anew the next morning.
+    monkeypatch.setenv("PLANNING_PURCHASING__SERVICE_SCOPE", "item")
 
     def orders(day):
         assert exit_status("run", "--as-of", day) == 0
