@@ -16,7 +16,7 @@ from pathlib import Path
 
 import pandas as pd
 
-DATA = Path("data/online_retail")
+DATA = Path("data")
 AS_OF = pd.Timestamp("2011-12-09")
 """The last day of the data, which ends at noon and so is not learned from."""
 PRODUCT_CODE = r"[0-9]{5}|DCGS"
@@ -76,9 +76,10 @@ def assumed_stock(lines: pd.DataFrame, day: pd.Timestamp) -> pd.Series:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("out", type=Path, help="folder for the tables, settings and warehouse")
-    parser.add_argument("--data", type=Path, default=DATA, help="folder of online_retail.parquet")
+    parser.add_argument("--data", type=Path, default=DATA, help="see docs/data.md")
     arguments = parser.parse_args()
-    raw, tables = arguments.data / "online_retail.parquet", arguments.out / "tables"
+    folder = own if (own := arguments.data / "online_retail").is_dir() else arguments.data
+    raw, tables = folder / "online_retail.parquet", arguments.out / "tables"
     if not raw.is_file():
         parser.error(f"there is no {raw}: name its folder with --data")
 

@@ -71,9 +71,7 @@ def backfill(
         )
     show(f"Published {counted(len(done.published), 'date')}.")
     if done.left_alone:
-        show(
-            f"Left {counted(len(done.left_alone), 'published date')} alone; --replace redoes them."
-        )
+        show(f"Left {counted(len(done.left_alone), 'date')} as published; --replace redoes them.")
     if done.refused:
         causes = [f"{day}: {cause}" for day, cause in done.refused.items()]
         raise InputError("\n".join([f"Refused {counted(len(causes), 'date')}.", *causes]))

@@ -131,8 +131,8 @@ def _for_service(item: Any, noun: str, overall: str) -> str:
         return f"{serves}: {cause}, so it gets at least {overall}."
     if item.is_at_top or item.service_level >= NEARLY_ALL:
         return f"{serves}: it is cheap to serve, and makes up for dearer items."
-    price = f"{roughly(item.next_price)} a {noun}"
-    return f"{serves}: more would cost {price}; {overall} overall is met for less."
+    price = f"each further {noun} would cost {roughly(item.next_price)}"
+    return f"{serves}: {price}, and other items reach {overall} overall for less."
 
 
 def reason_to_expedite(order: Any) -> str:

@@ -10,7 +10,7 @@ EXAMPLE = Path(__file__).parents[2] / "examples" / "online_retail.py"
 
 
 def test_raw_invoice_lines_become_published_purchases(public_data, tmp_path):
-    command = [sys.executable, EXAMPLE, tmp_path, "--data", public_data / "online_retail"]
+    command = [sys.executable, EXAMPLE, tmp_path, "--data", public_data]
     run = subprocess.run(command, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert "Assumed, not in the data" in run.stderr

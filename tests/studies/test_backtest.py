@@ -271,7 +271,7 @@ def test_the_verdict_counts_as_its_table_does_and_gives_the_order_lines():
     table = finding.tables["purchasing"].set_index("strategy").loc["planned"]
     assert finding.answer.startswith("For 1 item (2, counting each location)")
     assert table["subjects"] == 2
-    assert f"{table['orders']:.0f} order line" in finding.answer
+    assert f"{table['orders']:.0f} order lines" in finding.answer
 
 
 def test_the_summary_is_one_that_the_warehouse_can_keep(whole):

@@ -204,13 +204,16 @@ def _cover(stock: Any, suppliers: pd.DataFrame) -> Lines:
         name = printable(suppliers.set_index("supplier_id")["name"].get(stock.supplier_id))
         supplier = f"{cut_short(name)} ({stock.supplier_id})" if name else stock.supplier_id
         yield f"{supplier} quotes {counted(stock.quoted_lead_time_days, 'day')}."
-        own = f"its {counted(stock.orders_received, 'order')} and " if stock.orders_received else ""
-        source = f"days expected, going by {own}any others from that supplier"
+        source = "days expected, from the quote and that supplier's past deliveries, if any"
+        if stock.orders_received:
+            own = counted(stock.orders_received, "order")
+            source = f"days expected, going by its {own} and any others from that supplier"
         if stock.long_lead_time_days > stock.lead_time_days + 0.5:
             source += f"; at times {roughly(stock.long_lead_time_days)}"
     lead, review = roughly(stock.lead_time_days), round(stock.cover_days - stock.lead_time_days, 1)
     yield step(lead, source)
-    yield plus(review, "days until the order after this one")
+    onward = ", and for the mean transfer to its branches" if pd.notna(stock.downstream) else ""
+    yield plus(review, f"days until the order after this one{onward}")
     yield makes(float(lead.replace(",", "")) + review, "days of cover")
 
 

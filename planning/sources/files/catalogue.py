@@ -58,6 +58,7 @@ class Catalogue:
                 self.parts[name] = found
         if "demand" in self.parts:
             self._borrow()
+            self._offers_named_after_suppliers()
             self._agree_on_locations()
         self._name_the_unread()
 
@@ -158,6 +159,23 @@ class Catalogue:
                         f"No file is named after {name}, so it is read from {page.name}. "
                         f"input.files.{name} decides."
                     )
+
+    def _offers_named_after_suppliers(self) -> None:
+        """A list of suppliers with a row for each item that they sell is one of offers."""
+        chosen, lists = self._settings.input.files, self.parts.get("suppliers", [])
+        if "suppliers" in chosen or not lists:
+            return
+        if "item_suppliers" not in {*self.parts, *chosen}:
+            with suppress(InputError):
+                offers = [self._part(part.page, EXPORTED["item_suppliers"]) for part in lists]
+                self.parts["item_suppliers"] = offers
+                self._account.note(
+                    f"{lists[0].page.name} names items, so it is read as item_suppliers. "
+                    "input.files.item_suppliers decides."
+                )
+        offered = {part.page for part in self.parts.get("item_suppliers", [])}
+        if all(part.page in offered for part in lists):
+            del self.parts["suppliers"]
 
     def _agree_on_locations(self) -> None:
         """Demand at places that stock does not name would be bought for twice, so the usual

@@ -149,7 +149,7 @@ def _in_money(overall: pd.DataFrame) -> str:
         of = overall[strategy]
         served = of["line_fill_rate"]
         return (
-            f"stock worth {roughly(of['stock_value'])} and {counted(of['orders'], 'order line')} "
+            f"stock worth {roughly(of['stock_value'])} and {of['orders']:,.0f} order lines "
             f"cost {roughly(of['yearly_cost'])} a year"
             + ("" if np.isnan(served) else f", and served {percent(served)} of lines whole")
         )

@@ -91,6 +91,15 @@ def test_one_list_of_items_gives_their_stock_and_offers(exported):
     assert "No file is named after stock" in read.notes
 
 
+@pytest.mark.parametrize("files", [{}, {"item_suppliers": "Vendors.csv"}])
+def test_a_list_of_vendors_with_a_row_per_item_holds_the_offers(exported, files):
+    vendors = "SKU;Vendor Name;Lead Time (days);MOQ;Price\nA;V;7;10;2,5\nB;V;9;1;4\n"
+    given = {"products.csv": "SKU\nA\nB\n", "sales.csv": sales(13), "Vendors.csv": vendors}
+    read = exported(given, files=files)
+    offers = read.rows("item_suppliers", "item_id supplier_id lead_time_days unit_price")
+    assert offers == ["A V 7 2.5", "B V 9 4"] and "suppliers" not in read
+
+
 def test_ids_that_a_spreadsheet_changed_are_put_right_where_there_is_no_doubt(exported):
     stock = "SKU,On Hand\n412,1\nb,1\n7,1\n55,1\n055,1\n"
     files = {"items.csv": "SKU\n0412\nB\n07\n007\n055\n", "stock.csv": stock}
