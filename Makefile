@@ -29,8 +29,9 @@ test-oldest: .venv/.everything
 	$(INSTALL) --python .venv-oldest/bin/python pytest
 	NUMBA_CACHE_DIR=.venv-oldest/numba .venv-oldest/bin/pytest $(OLDEST_TESTS)
 
+# The limit, of 8 GiB, is for what many inputs leave behind. Each has a smaller one.
 fuzz: .venv/.everything
-	FUZZ_SCALE=60 $(BIN)/pytest tests/fuzz
+	ulimit -d 8388608; FUZZ_SCALE=60 $(BIN)/pytest tests/fuzz
 
 lint: .venv/.everything
 	$(BIN)/ruff check .

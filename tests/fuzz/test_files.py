@@ -68,6 +68,15 @@ def test_any_lines_under_a_good_header(name, separator, encoding, rows):
     assert_rows_or_refusal(name, text.encode(encoding, "replace"))
 
 
+def test_an_overlong_id_over_many_lines_is_not_copied_to_each():
+    lines = [
+        "item_id,date,quantity",
+        *(f"{'x' * 90_000 * (n == 0)},2026-01-05,1" for n in range(50_000)),
+    ]
+    rows = read("demand", "\n".join(lines).encode())
+    assert len(rows) == 50_000 and rows["fault"].notna().all()
+
+
 @fuzzed(25, TABLES, st.integers(0, 3), st.lists(HEADERS, max_size=6))
 def test_any_headers_over_good_lines(name, kept, headers):
     headers = [*USUAL[name][:kept], *headers]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 import pandas as pd
 
 from planning.tables import Table
+from planning.tables.limits import MAX_ID_LENGTH
 
 LEADS = ("order_id", "transfer_id", "item_id", "site_id", "supplier_id", "date")
 """What a report may be grouped by."""
@@ -54,8 +55,10 @@ def filled_down(
         is_head = frame[columns[0]] != ""
         for name in columns:
             given = frame[name].where(is_head | (frame[name] != ""))
-            frame[name] = given.ffill().fillna(carried[name])
-            carried[name] = frame[name].iloc[-1] if len(frame) else carried[name]
+            # An overlong cell is repeated only as far as it takes to be set aside as too long.
+            repeated = given.str.slice(0, MAX_ID_LENGTH + 1).ffill().fillna(carried[name])
+            frame[name] = given.fillna(repeated)
+            carried[name] = repeated.iloc[-1] if len(frame) else carried[name]
         own = [c.name for c in table.columns if c.required and c.name in frame]
         if own := [name for name in own if name not in columns]:
             is_heading = is_head & ~is_head.shift(-1, fill_value=True)
