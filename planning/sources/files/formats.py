@@ -12,6 +12,7 @@ from planning.settings.inputs import InputSettings
 from planning.sources.account import Account
 from planning.sources.files import dates, numbers, words
 from planning.tables import Column, Kind
+from planning.tables.limits import MAX_ID_LENGTH
 
 OUTNUMBER = 10
 """Cells that fit only another format count as slips while outnumbered this many times."""
@@ -143,5 +144,9 @@ def _convert(frame: pd.DataFrame, formats: dict[Column, str | None]) -> pd.DataF
         cells = words.read(pd.Series(distinct), column)
         if form:
             cells = _NOTATIONS[column.kind].read(cells.fillna(""), form, column).fillna(cells)
-        frame[column.name] = cells.array.take(codes)
+        if cells.dtype == "str" and cells.str.len().max() > MAX_ID_LENGTH:
+            # Arrow would reserve the mean length of the distinct cells for every row.
+            frame[column.name] = pd.array(cells.to_numpy()[codes], "str")
+        else:
+            frame[column.name] = cells.array.take(codes)
     return frame
