@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import pandas as pd
+from hypothesis import example
 from hypothesis import strategies as st
 
 from planning import InputError
@@ -87,6 +88,7 @@ def test_any_headers_over_good_lines(name, kept, headers):
 DESCRIPTIONS = st.text(st.sampled_from('ab1 ,;\t|"\né'), max_size=12).map("x{}x".format)
 
 
+@example(";", "utf-8", ['x" ;x', 'x;" ;x', 'x\n" ;x'])
 @fuzzed(15, SEPARATORS, ENCODINGS, st.lists(DESCRIPTIONS, min_size=1, max_size=8))
 def test_what_a_csv_writer_wrote_is_read_back(separator, encoding, texts):
     rows = [USUAL["items"], *([f"A{number}", text] for number, text in enumerate(texts))]

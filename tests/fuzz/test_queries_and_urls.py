@@ -4,6 +4,7 @@ import sqlite3
 from contextlib import closing
 from urllib.parse import quote
 
+from hypothesis import example
 from hypothesis import strategies as st
 
 from planning import SettingsError
@@ -31,6 +32,7 @@ URLS = made_of(
 )
 
 
+@example("postgresql", "/*" * 30_000)
 @fuzzed(150, DIALECTS, SQL)
 def test_splitting_any_query_loses_nothing(dialect, sql):
     with capped():

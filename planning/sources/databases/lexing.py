@@ -38,29 +38,28 @@ def split_at_as_of(sql: str, dialect: str) -> list[str]:
 
 
 def _around(kind: str, sql: str, dialect: str) -> Iterator[str]:
-    start = position = 0
+    """Once a comment is left open only by nesting, comments end at their first closing mark."""
+    start, position, nested = 0, 0, dialect in _NESTED_COMMENTS
     while token := _token(dialect).search(sql, position):
         position = token.end()
         if token[0] == "/*":
-            if (end := _comment_end(sql, position, dialect in _NESTED_COMMENTS)) is None:
+            if (first := sql.find("*/", position)) < 0:
                 break
-            position = end
+            end = _nested_end(sql, position) if nested else None
+            position, nested = end or first + len("*/"), end is not None
         if token[kind] and not sql.startswith(_INSTRUCTIONS, token.start()):
             yield sql[start : token.start()]
             start = position
     yield sql[start:]
 
 
-def _comment_end(sql: str, start: int, nested: bool) -> int | None:
-    """None if the comment is never closed. One that would close but for nesting ends there."""
-    if (first := sql.find("*/", start)) < 0:
-        return None
+def _nested_end(sql: str, start: int) -> int | None:
     depth = 1
-    for mark in _COMMENT_MARK.finditer(sql, start) if nested else ():
+    for mark in _COMMENT_MARK.finditer(sql, start):
         depth += 1 if mark[0] == "/*" else -1
         if not depth:
             return mark.end()
-    return first + len("*/")
+    return None
 
 
 @cache

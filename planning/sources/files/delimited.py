@@ -73,10 +73,16 @@ def _possible_headers(lines: list[str]) -> Iterator[_Header]:
 
 def _rows(lines: Iterator[str], header: _Header, path: Path) -> Iterator[list[str]]:
     """Quotes are read strictly: one that is never closed would swallow the rows after it."""
-    padding = re.compile(f'(?<=") +(?=[{header.separator}]|$)')
-    unpadded = (padding.sub("", line) if '" ' in line else line for line in lines)
+    mark, lines_read = f"[{header.separator}]", 0
+    padded = re.compile(f'((?:^|(?<={mark})) *+"(?:[^"]|"")*+"?)(?: ++(?={mark}|$))?')
+
+    def without_padding(line: str) -> str:
+        """A line that goes on with a row starts inside quotes."""
+        opening = '"' if reader.line_num > lines_read else ""
+        return padded.sub(r"\1", opening + line).removeprefix(opening)
+
+    unpadded = (without_padding(line) if '" ' in line else line for line in lines)
     reader = csv.reader(unpadded, delimiter=header.separator, skipinitialspace=True, strict=True)
-    lines_read = 0
     try:
         for row in reader:
             yield row
