@@ -2,6 +2,7 @@
 
     make peers
     python -m benchmarks.nightly speed [--data DIR]
+    python -m benchmarks.nightly pairs
     python -m benchmarks.nightly million
     python -m benchmarks.nightly portfolio [--items N]
     python -m benchmarks.nightly backfill
@@ -39,7 +40,7 @@ from benchmarks.nights import (
 
 RELEASE = "bc82c16"
 BACKFILL_DAYS = 30
-SMALL_REPEATS = 5
+SMALL_REPEATS, PAIRS = 5, 3
 ONE_TARGET = {
     "PLANNING_PURCHASING__SERVICE_MEASURE": "line_fill_rate",
     "PLANNING_PURCHASING__SERVICE_SCOPE": "portfolio",
@@ -90,6 +91,16 @@ def speed(scratch: Path, given: argparse.Namespace) -> None:
         print(f"AutoETS, n_jobs={cores}: {peer:.0f} s. The night takes {whole.seconds / peer:.2f}.")
 
 
+def pairs(scratch: Path, given: argparse.Namespace) -> None:
+    """The night and the first release's in turn, since a machine's speed drifts."""
+    current, release = Version.current(scratch), Version.of(RELEASE, scratch)
+    erp = release.demo(ITEMS, SITES)
+    for _ in range(PAIRS):
+        before, whole = release.night(erp), current.night(erp)
+        print_costs({"This version": whole, RELEASE: before})
+        print(f"The night takes {whole.seconds / before.seconds:.2f} of the time of {RELEASE}.")
+
+
 def million(scratch: Path, given: argparse.Namespace) -> None:
     erp = Version(check_out(RELEASE, scratch / RELEASE), scratch).demo(10 * ITEMS, SITES)
     print_costs({"1,000,000 items, 20,000 sites": Version.current(scratch).night(erp)})
@@ -126,9 +137,8 @@ def first_demo(scratch: Path, given: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    tables = {
-        f.__name__.replace("_", "-"): f for f in (speed, million, portfolio, backfill, first_demo)
-    }
+    benchmarks = speed, pairs, million, portfolio, backfill, first_demo
+    tables = {each.__name__.replace("_", "-"): each for each in benchmarks}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("table", choices=tables)
     parser.add_argument("--data", type=Path, default=Path("data"), help="see docs/data.md")
