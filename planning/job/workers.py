@@ -1,6 +1,7 @@
 """Processes that work ahead on the machine's other cores."""
 
 import ctypes
+import logging
 import multiprocessing
 import os
 import signal
@@ -11,7 +12,9 @@ from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 from importlib import import_module
+from logging.handlers import QueueHandler
 from multiprocessing.connection import Connection, wait
+from queue import SimpleQueue
 from typing import Any
 
 from planning.progress import Result, Start, in_turn
@@ -37,8 +40,15 @@ def with_one_worker() -> Iterator[Start]:
     queued: dict[Future, Callable] = {}
     done_here: dict[Future, object] = {}
 
+    def hand_over(task: Callable[[], Result]) -> Result:
+        level = logging.getLogger("planning").getEffectiveLevel()
+        returned, records = in_worker(partial(_with_log, task, level))()
+        for record in records:
+            logging.getLogger(record.name).handle(record)
+        return returned
+
     def start(task: Callable[[], Result]) -> Callable[[], Result]:
-        queued[outcome := feeder.submit(lambda: in_worker(task)())] = task
+        queued[outcome := feeder.submit(hand_over, task)] = task
         return partial(result, outcome)
 
     def result(awaited: Future) -> Any:
@@ -51,6 +61,15 @@ def with_one_worker() -> Iterator[Start]:
     with ThreadPoolExecutor(1) as feeder, _processes(1) as in_worker:
         feeder.submit(in_worker(int))  # No task need wait for the worker to start.
         yield start
+
+
+def _with_log(task: Callable[[], Result], level: int) -> tuple[Result, list[logging.LogRecord]]:
+    """The result, and what the task logged: a worker has none of its parent's handlers."""
+    records: SimpleQueue[logging.LogRecord] = SimpleQueue()
+    logger = logging.getLogger("planning")
+    logger.handlers = [QueueHandler(records)]
+    logger.setLevel(level)
+    return task(), [records.get() for _ in range(records.qsize())]
 
 
 @contextmanager

@@ -1,3 +1,4 @@
+import logging
 import multiprocessing
 import os
 import time
@@ -8,7 +9,7 @@ import pytest
 from planning.job.workers import with_one_worker
 
 
-def test_this_process_takes_on_tasks_while_it_waits_and_errors_come_back():
+def test_this_process_takes_on_tasks_while_it_waits_and_errors_and_logs_come_back(caplog):
     others = set(multiprocessing.active_children())
     with with_one_worker() as start:
         assert start(os.getpid)() == os.getpid()
@@ -17,9 +18,14 @@ def test_this_process_takes_on_tasks_while_it_waits_and_errors_come_back():
             time.sleep(0.2)
             if wait() != os.getpid():
                 break
+        start(partial(logging.getLogger("planning.tanks").warning, "No route."))
         wait = start(partial(int, "seven"))
-        time.sleep(0.2)
+        for _ in range(600):
+            time.sleep(0.2)
+            if caplog.records:
+                break
         with pytest.raises(ValueError, match="seven"):
             wait()
         start(partial(time.sleep, 600))
+    assert caplog.messages == ["No route."] and caplog.records[0].process != os.getpid()
     assert set(multiprocessing.active_children()) <= others
