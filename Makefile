@@ -22,11 +22,12 @@ test-odoo: .venv/.everything .venv-odoo/installed
 test-compose: .venv/.everything
 	$(BIN)/pytest tests/airflow/real_compose.py
 
-# The oldest version of each dependency that pyproject.toml allows.
+# The oldest version of each dependency that pyproject.toml allows. Airflow 3.2.0 does not run
+# on the newest FastAPI and Cadwyn, so those two are as pinned.
 test-oldest: .venv/.everything
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv-oldest
 	$(INSTALL) --python .venv-oldest/bin/python --resolution lowest-direct --editable '.[airflow,mysql]'
-	$(INSTALL) --python .venv-oldest/bin/python pytest
+	$(INSTALL) --python .venv-oldest/bin/python pytest $$(grep -E '^(fastapi|cadwyn)==' constraints.txt)
 	NUMBA_CACHE_DIR=.venv-oldest/numba .venv-oldest/bin/pytest $(OLDEST_TESTS)
 
 # The limit, of 8 GiB, is for what many inputs leave behind. Each has a smaller one.
