@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
 from planning.distributions.lead_time_demand import LeadTimeDemand
@@ -10,7 +9,6 @@ from planning.purchasing.levels import daily_demand
 from planning.purchasing.lots import Baskets, line_costs
 from planning.purchasing.past import own_past
 from planning.purchasing.price_breaks import usual_break
-from planning.purchasing.rows import total
 from planning.purchasing.sales_orders import booked_lines
 from planning.purchasing.shelf_life import shelf_limits
 from planning.purchasing.supply import Supply
@@ -41,8 +39,7 @@ def with_limits(
         **own_past(panel, supply, tables, book),
         **shelf_limits(supply.items, demand, daily, settings.shortage == "lost"),
         "usual_demand": daily,
-        "foreseen_sales": _in_cover(every_line, supply.items)
-        - _in_cover(supply.booked, supply.items),
+        "foreseen_sales": replace(supply, booked=every_line).booked_due - supply.booked_due,
         "is_unstocked": False,
         "reason": None,
         "line_cost": line_costs(supply.items, baskets),
@@ -50,7 +47,3 @@ def with_limits(
     items = pd.concat([supply.items, pd.DataFrame(columns)], axis=1)
     items["usual_break"] = usual_break(items, daily, settings.holding_rate)
     return replace(supply, items=items)
-
-
-def _in_cover(booked: pd.DataFrame, items: pd.DataFrame) -> np.ndarray:
-    return total(booked["quantity"] * booked["is_due"], booked["row"].to_numpy(), len(items))

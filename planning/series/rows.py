@@ -59,6 +59,11 @@ class Rows:
         """The row of each row's successor at the same location, or −1."""
         return self._rows_of(self.successor[self.item], self.location)
 
+    def ids(self) -> pd.DataFrame:
+        """The `item_id` and `location_id` of each row."""
+        item, location = self.items[self.item], self.locations[self.location]
+        return pd.DataFrame({"item_id": item, "location_id": location})
+
     def find(self, lines: pd.DataFrame) -> np.ndarray:
         """The row of each line, by its `item_id` and `location_id`, or −1."""
         item = positions(self.items, lines["item_id"])

@@ -15,6 +15,11 @@ def has_links(tables: Frames) -> bool:
     return bool(tables["locations"]["supplied_by"].notna().any())
 
 
+def at_end(lines: pd.DataFrame, end: str) -> pd.DataFrame:
+    """`lines` with the location at the end `from` or `to` as their `location_id`."""
+    return lines.assign(location_id=lines[f"{end}_location_id"])
+
+
 def places_in_network(tables: Frames, also: pd.DataFrame | None = None) -> pd.DataFrame | None:
     """`also`, and the items and locations that need a row although they may have no line.
 
@@ -25,16 +30,11 @@ def places_in_network(tables: Frames, also: pd.DataFrame | None = None) -> pd.Da
     lines = lines[lines["received_on"].isna()]
     if lines.empty and not has_links(tables):
         return also
-    ends = (
-        lines[["item_id", f"{end}_location_id"]].set_axis(KEY, axis=1) for end in ("from", "to")
-    )
+    ends = (at_end(lines, end)[KEY] for end in ("from", "to"))
     places = [pd.concat([also, *ends])]
     if not has_links(tables):
         return places[0]
-    rows = list_rows(tables, places[0])
-    keys = pd.DataFrame(
-        {"item_id": rows.items[rows.item], "location_id": rows.locations[rows.location]}
-    )
+    keys = list_rows(tables, places[0]).ids()
     if MAIN_LOCATION not in set(locations["location_id"]):
         hubs = locations["supplied_by"].value_counts().sort_index()
         is_nowhere = (keys["location_id"] == MAIN_LOCATION) & ~keys["item_id"].duplicated(

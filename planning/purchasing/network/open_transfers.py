@@ -5,6 +5,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from planning.purchasing.network.links import at_end
 from planning.purchasing.position import KEY
 from planning.purchasing.rows import dates_after, days_after, locate
 from planning.settings import Settings
@@ -28,7 +29,7 @@ def with_transfers(tables: Frames) -> Frames:
     left_on = lines[["shipped_on", "received_on"]].min(axis=1)
     sides = (("from", left_on, 1), ("to", lines["received_on"], -1))
     moves = [
-        _end(lines, end).assign(date=day, quantity=sign * lines["quantity"])[day.notna()]
+        at_end(lines, end)[KEY].assign(date=day, quantity=sign * lines["quantity"])[day.notna()]
         for end, day, sign in sides
     ]
     return tables | {"netted": pd.concat([tables["netted"], *moves], ignore_index=True)}
@@ -41,7 +42,7 @@ def transfer_book(
     age = -days_after(lines[["requested_on", "shipped_on", "received_on"]].max(axis=1), as_of)
     is_kept = lines["received_on"].isna().to_numpy() | (age <= settings.transfers.no_return_days)
     lines = lines.assign(age=age)[is_kept]
-    source, to = (locate(_end(lines, end), keys, KEY) for end in ("from", "to"))
+    source, to = (locate(at_end(lines, end), keys, KEY) for end in ("from", "to"))
     return lines.assign(source=source, to=to)[(source >= 0) & (to >= 0)]
 
 
@@ -64,7 +65,3 @@ def open_transfer_rows(lines: pd.DataFrame, as_of: date) -> pd.DataFrame:
     return lines[[*kept, "requested_on", "status"]].assign(
         expected_on=dates_after(as_of, expected_in)
     )
-
-
-def _end(lines: pd.DataFrame, end: str) -> pd.DataFrame:
-    return lines[["item_id", f"{end}_location_id"]].set_axis(KEY, axis=1)

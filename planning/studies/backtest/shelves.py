@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from planning.inventory.simulation import Replay, serve
-from planning.purchasing.network.links import places_in_network
+from planning.purchasing.network.links import at_end, places_in_network
 from planning.purchasing.network.open_transfers import with_transfers
 from planning.purchasing.order_book import order_book
 from planning.purchasing.position import KEY
@@ -16,7 +16,7 @@ from planning.quality.orders import LINE, ORDER
 from planning.series.rows import Rows, list_rows
 from planning.settings import Settings
 from planning.studies.backtest.timeline import Timeline, joined
-from planning.studies.backtest.transfers import Links, at_end, within_stock
+from planning.studies.backtest.transfers import Links, within_stock
 from planning.tables.frames import Frames
 from planning.tables.inputs import MAIN_LOCATION
 
@@ -60,12 +60,12 @@ class Market:
         book = book[timeline.before(book["ordered_on"]) & ~book["is_abandoned"]]
         outstanding = total(book["awaited"], rows.find(book), len(rows))
         lost = settings.purchasing.shortage == "lost"
-        links = Links.of(_keys(rows), truth)
+        links = Links.of(rows.ids(), truth)
         return cls(timeline, truth, rows, demand, receipts, outstanding, lost, links)
 
     @property
     def keys(self) -> pd.DataFrame:
-        return _keys(self.rows)
+        return self.rows.ids()
 
     def by_day(self, lines: pd.DataFrame, dated: str) -> np.ndarray:
         """The quantity of `lines` per row and day of the timeline."""
@@ -85,11 +85,6 @@ class Market:
         )
         taken = nearest.sort_values("at")["lead_days"].to_numpy(float)
         return np.ceil(np.where(np.isnan(taken), lines["quote"], taken)).astype(np.int64)
-
-
-def _keys(rows: Rows) -> pd.DataFrame:
-    item, location = rows.items[rows.item], rows.locations[rows.location]
-    return pd.DataFrame({"item_id": item, "location_id": location})
 
 
 def _by_day(rows: Rows, lines: pd.DataFrame, day: np.ndarray, days: int) -> np.ndarray:

@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 
 from planning.inventory.simulation import TOLERANCE, Replay
+from planning.purchasing.network.links import at_end
 from planning.purchasing.rows import days_after, locate, pick, total
 from planning.studies.backtest.copies import copy_of
 from planning.studies.backtest.shelves import Market
 from planning.studies.backtest.summary import Tally
-from planning.studies.backtest.transfers import at_end
 
 
 def lines_served(replay: Replay, market: Market) -> Tally:

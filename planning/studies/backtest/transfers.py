@@ -28,11 +28,6 @@ class Links:
         return cls(link_rows(keys.astype("str"), truth)[0], lines.dropna(subset="shipped_on"))
 
 
-def at_end(lines: pd.DataFrame, end: str) -> pd.DataFrame:
-    """`lines` with the location at the end `from` or `to` as their `location_id`."""
-    return lines.assign(location_id=lines[f"{end}_location_id"])
-
-
 def within_stock(quantity: np.ndarray, source: np.ndarray, there: np.ndarray) -> np.ndarray:
     """Each `quantity`, cut in proportion where its row `source` has less `there` than is asked."""
     asked = total(quantity, source, len(there))[source]
